@@ -1,0 +1,134 @@
+"""Symbols, roots and logarithms, split into primes so that like terms cancel."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from decimal import Context
+from fractions import Fraction
+
+from sympy import factorint
+
+from virtualwork.exact.number import ONE, ZERO, Exact, by_symbols, total
+from virtualwork.exact.terms import Atom, Terms, atom, factorise
+
+Sign = Callable[[Exact], int | None]
+
+
+def single(of: Atom) -> Exact:
+    return Exact.of({((of, 1),): Fraction(1)})
+
+
+def symbol(name: str) -> Exact:
+    return single(atom("symbol", name))
+
+
+PI = single(atom("pi", "pi"))
+
+
+def factors(value: Exact) -> tuple[Fraction, list[tuple[Exact, int]]]:
+    """A fraction, and the other factors with their powers."""
+    number, monomial, sums = factorise(value.top)
+    found = [(single(a), n) for a, n in monomial] + [(Exact.of(s), n) for s, n in sums]
+    return number, found + [(Exact.of(f.inner), -n) for f, n in value.bottom.items()]
+
+
+def _primes(number: Fraction) -> dict[int, int]:
+    def split(whole: int) -> dict[int, int]:
+        # Beyond this size, a factor that resists is left whole.
+        found = factorint(whole, limit=None if whole < 10**24 else 1 << 12)
+        return {int(p): int(n) for p, n in found.items()}
+
+    return split(abs(number.numerator)) | {p: -n for p, n in split(number.denominator).items()}
+
+
+def root(value: Exact, index: int = 2, sign: Sign = Exact.sign) -> Exact:
+    """The square or cube root of a value that is not negative."""
+    if not value:
+        return ZERO
+    number, found = factors(value)
+    result, inside = ONE, Exact(1 if number > 0 else -1)
+    for factor, power in [(Exact(p), n) for p, n in _primes(number).items()] + found:
+        sense = sign(factor)
+        if sense is None:
+            # Not known to be positive, so it stays under the root, and out of the denominator.
+            lifted = 0 if power > 0 else -2 * (power // (2 * index))
+            result /= factor**lifted
+            inside *= factor ** (power + lifted * index)
+            continue
+        factor, inside = factor * sense, inside * sense ** (power % 2)
+        result *= factor ** (power // index)
+        result *= single(atom("root", inner=factor.top, index=index)) ** (power % index)
+    return result if inside == 1 else result * single(atom("root", inner=inside.top, index=index))
+
+
+def log(value: Exact) -> Exact:
+    """The natural logarithm of a positive value."""
+    number, found = factors(value)
+    result = total(_log(Exact(p)) * n for p, n in _primes(number).items())
+    above, below = Exact(1 if number > 0 else -1), ONE
+    for factor, power in found:
+        sense = factor.sign()
+        only = factor.atoms[0]
+        if factor.size == 1 and only.index:
+            result += log(Exact.of(only.inner)) * Exact(power, only.index)
+        elif sense is not None:
+            result += _log(factor * sense) * power
+            above *= sense ** (power % 2)
+        elif power > 0:
+            above *= factor**power
+        else:
+            below *= factor**-power
+    if below != 1 and above.sign() is not None:
+        return result - _log(below * above)
+    if below != 1:  # each of unknown sign, so only their squares have logarithms
+        return result + (_log(above**2) - _log(below**2)) / 2
+    return result if above == 1 else result + _log(above)
+
+
+def _log(value: Exact) -> Exact:
+    return single(atom("log", inner=value.top))
+
+
+def substitute(value: Exact, values: Mapping[str, Exact]) -> Exact:
+    if value.symbols.isdisjoint(values):
+        return value
+
+    def replaced(a: Atom) -> Exact:
+        if a.symbols.isdisjoint(values):
+            return single(a)
+        if a.kind == "symbol":
+            return values[a.name]
+        return log(summed(a.inner)) if a.kind == "log" else root(summed(a.inner), a.index)
+
+    def summed(terms: Terms) -> Exact:
+        result = ZERO
+        for monomial, c in terms.items():
+            term = Exact(c)
+            for a, n in monomial:
+                term *= replaced(a) ** n
+            result += term
+        return result
+
+    result = summed(value.top)
+    for factor, power in value.bottom.items():
+        result /= summed(factor.inner) ** power
+    return result
+
+
+def approximate(value: Exact, digits: int) -> Exact:
+    """The value with each numerical coefficient rounded to so many figures."""
+
+    def rounded(number: Exact) -> Fraction:
+        return Fraction(Context(prec=digits).plus(number.decimal(digits=digits)))
+
+    def summed(terms: Terms, over: dict[Atom, int]) -> Exact:
+        groups = by_symbols(terms).items()
+        found = {letters: rounded(Exact.of(number, over)) for letters, number in groups}
+        return Exact.of({letters: c for letters, c in found.items() if c})
+
+    result = summed(value.top, {f: n for f, n in value.bottom.items() if not f.symbols})
+    for factor, power in value.bottom.items():
+        if factor.symbols:
+            plain = all(a.symbols for a in Exact.of(factor.inner).atoms)
+            result /= (Exact.of(factor.inner) if plain else summed(factor.inner, {})) ** power
+    return result

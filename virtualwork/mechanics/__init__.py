@@ -1,0 +1,1 @@
+"""Equilibrium, integrals and virtual work. Exact, with no markup."""

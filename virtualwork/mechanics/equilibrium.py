@@ -1,0 +1,115 @@
+"""Equilibrium of every joint, eliminated once and reused for each loading."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from virtualwork.exact import ONE, ZERO, Exact
+from virtualwork.exact.linear import Elimination, Row
+from virtualwork.mechanics.forces import NO_SPAN_LOAD, Forces, SpanLoad, Unknowns, span_loads
+from virtualwork.model.geometry import Vector
+from virtualwork.model.loads import Loading
+from virtualwork.model.problem import Quantity
+from virtualwork.model.structure import Member, Structure
+
+# A node and the way it moves; a hinged end turns by itself, and so names its member.
+Freedom = tuple[str, str | Member]
+Movement = dict[Freedom, Exact]
+
+
+class Mechanism(Exception):
+    """The loading does work on a movement that nothing resists."""
+
+    def __init__(self, movement: Movement) -> None:
+        self.movement = movement
+
+
+class Equilibrium:
+    """One equation for each freedom, and one that sets each released quantity."""
+
+    def __init__(self, structure: Structure, releases: Sequence[Quantity] = ()) -> None:
+        self.structure, self.releases = structure, tuple(releases)
+        self.unknowns = Unknowns(structure)
+        self.equations: dict[Freedom, Row] = {}
+        for node in structure.nodes:
+            self.equations[node, "right"], self.equations[node, "up"] = {}, {}
+        for member in structure.members:
+            self._add_member(member)
+        for restraint in structure.restraints:
+            j = self.unknowns.index[restraint]
+            for node, sense in ((restraint.node, 1), (restraint.on, -1)):
+                if node and restraint.line:
+                    self._add_force(node, j, restraint.line * sense)
+                elif node:
+                    self.equations.setdefault((node, "clockwise"), {})[j] = Exact(sense)
+        self.index = {freedom: i for i, freedom in enumerate(self.equations)}
+        rows = [*self.equations.values(), *map(self.unknowns.row, releases)]
+        self.elimination = Elimination(rows, self.unknowns.count)
+
+    def _add_member(self, member: Member) -> None:
+        j = self.unknowns.index[member]
+        for node, sense in ((member.start, 1), (member.end, -1)):
+            self._add_force(node, j, member.span * sense)
+            if not member.is_bar:
+                across = member.span.left * (sense / member.span.dot(member.span))
+                self._add_force(node, j + 1, across)
+                self._add_force(node, j + 2, -across)
+                turning = self.equations.setdefault(self.turning(node, member), {})
+                turning[self.unknowns.moment(member, node)] = Exact(-sense)
+
+    def _add_force(self, node: str, unknown: int, force: Vector) -> None:
+        self.equations[node, "right"][unknown] = force.x
+        self.equations[node, "up"][unknown] = force.y
+
+    def turning(self, node: str, member: Member | None) -> Freedom:
+        hinged = member and (node, member) in self.structure.hinges
+        return (node, member) if member and hinged else (node, "clockwise")
+
+    @property
+    def degree(self) -> int:
+        """How many forces equilibrium leaves open."""
+        return len(self.elimination.free)
+
+    def free_movements(self) -> list[Movement]:
+        return [self._movement(row) for row in self.elimination.idle]
+
+    def _movement(self, idle: int) -> Movement:
+        weights = self.elimination.dependence(idle)
+        return {freedom: weights[i] for freedom, i in self.index.items() if i in weights}
+
+    def solve(self, loading: Loading, released: Sequence[Exact] = ()) -> Forces:
+        """The forces, with each released quantity at its value in `released`, or else zero."""
+        spans = span_loads(loading)
+        right = {self.index[f]: -load for f, load in self._joint_loads(loading, spans).items()}
+        for k, quantity in enumerate(self.releases):
+            value = released[k] if released else ZERO
+            if quantity.member:
+                value -= spans.get(quantity.member, NO_SPAN_LOAD).value(quantity, quantity.member)
+            right[len(self.index) + k] = value
+        reduced = self.elimination.reduce(right)
+        for row in self.elimination.idle:
+            if row in reduced:
+                raise Mechanism(self._movement(row))
+        return Forces(self.unknowns, self.elimination.back_substitute(reduced), loading, spans)
+
+    def unit_release(self, k: int) -> Forces:
+        """The forces when one released quantity is 1, with no load."""
+        return self.solve(Loading(), [ONE if i == k else ZERO for i in range(len(self.releases))])
+
+    def _joint_loads(self, loading: Loading, spans: dict[Member, SpanLoad]) -> Movement:
+        found: Movement = {}
+
+        def push(node: str, force: Vector) -> None:
+            found[node, "right"] = found.get((node, "right"), ZERO) + force.x
+            found[node, "up"] = found.get((node, "up"), ZERO) + force.y
+
+        for load in loading.forces:
+            push(load.node, load.direction * load.size)
+        for couple in loading.couples:
+            freedom = self.turning(couple.node, couple.member)
+            found[freedom] = found.get(freedom, ZERO) + couple.clockwise
+        for member, span in spans.items():
+            along, shear = member.direction, span.moment.derivative()
+            push(member.start, along.left * -shear(ZERO))
+            push(member.end, along.left * shear(member.length) - along * span.axial(member.length))
+        return found

@@ -1,0 +1,1 @@
+"""The problem as frozen records: structure, loads, and the quantities to find."""

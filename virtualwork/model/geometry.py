@@ -1,0 +1,44 @@
+"""Points and vectors in the plane, with y up."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from virtualwork.exact import ONE, ZERO, Exact
+
+
+@dataclass(frozen=True)
+class Vector:
+    x: Exact
+    y: Exact
+
+    def __add__(self, other: Vector) -> Vector:
+        return Vector(self.x + other.x, self.y + other.y)
+
+    def __sub__(self, other: Vector) -> Vector:
+        return Vector(self.x - other.x, self.y - other.y)
+
+    def __neg__(self) -> Vector:
+        return Vector(-self.x, -self.y)
+
+    def __mul__(self, by: Exact | int) -> Vector:
+        return Vector(self.x * by, self.y * by)
+
+    def __bool__(self) -> bool:
+        return bool(self.x or self.y)
+
+    def dot(self, other: Vector) -> Exact:
+        return self.x * other.x + self.y * other.y
+
+    def cross(self, other: Vector) -> Exact:
+        return self.x * other.y - self.y * other.x
+
+    @property
+    def left(self) -> Vector:
+        """Turned a quarter turn anticlockwise."""
+        return Vector(-self.y, self.x)
+
+
+ORIGIN = Vector(ZERO, ZERO)
+RIGHT = Vector(ONE, ZERO)
+UP = Vector(ZERO, ONE)

@@ -1,0 +1,18 @@
+"""Limits on input, all well above real use. Past them a file is refused at once."""
+
+FILE_BYTES = 200_000
+NESTING = 12
+ENTRIES = 20_000  # values in a file, with every alias written out
+VALUE_CHARACTERS = 300
+TEXT_CHARACTERS = 5000
+TITLE_CHARACTERS = 200
+NAME_CHARACTERS = 12
+NUMBER_DIGITS = 60  # above or below the line of a fraction
+POWER = 30
+TERMS = 24  # in one value, multiplied out
+SYMBOLS = 24
+NODES = 400
+MEMBERS = 800
+LOADS = 1000
+DEGREE = 60
+ANSWERS = 1200

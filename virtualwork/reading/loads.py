@@ -1,0 +1,212 @@
+"""Entries under `loads`."""
+
+from __future__ import annotations
+
+from virtualwork.errors import InputError, Place, listed
+from virtualwork.exact import ONE, ZERO, Exact, total
+from virtualwork.model import units as kinds
+from virtualwork.model.geometry import RIGHT, UP, Vector
+from virtualwork.model.loads import (
+    Basis,
+    Couple,
+    DistributedLoad,
+    Loading,
+    Misfit,
+    PointLoad,
+    Settlement,
+    Temperature,
+)
+from virtualwork.model.structure import Member, Structure
+from virtualwork.reading import entries
+from virtualwork.reading.entries import Entry, Pairs, Scalar
+from virtualwork.reading.layout import Layout
+from virtualwork.reading.scope import Scope
+from virtualwork.reading.supports import end_of, members_on
+
+DIRECTIONS = entries.vocabulary(
+    down="downward, downwards",
+    up="upward, upwards",
+    left="leftward, leftwards",
+    right="rightward, rightwards",
+    clockwise="cw",
+    anticlockwise="anti-clockwise, counterclockwise, counter-clockwise, ccw, acw",
+)
+KEYS = DIRECTIONS | entries.vocabulary(
+    "at", "on", "x", "in", "as", "support", "temperature", "depth", alpha="α", misfit="lack of fit"
+)
+BASES = entries.vocabulary(projected="on plan, plan", normal="perpendicular", length="along")
+FACES = entries.vocabulary(top="left", bottom="right")
+LINES = {"down": -UP, "up": UP, "left": -RIGHT, "right": RIGHT}
+TURNS = {"clockwise": 1, "anticlockwise": -1}
+
+_EXAMPLE = "{at: B, down: 20} or {on: AB, down: 5}"
+
+
+def load_keys(entry: Entry) -> dict[str, Entry]:
+    for key, _ in entry.pairs if isinstance(entry, Pairs) else []:
+        if entries.folded(key.text) in ("load", "force", "udl", "moment", "couple", "p", "w"):
+            raise _no_direction(key.place)
+    return entries.fields(entry, KEYS, "a load", _EXAMPLE)
+
+
+def _no_direction(place: Place) -> InputError:
+    words = listed([*LINES, *TURNS], "or")
+    return InputError(f"a load is named by its direction: {words}, as in {_EXAMPLE}.", place)
+
+
+class LoadReader:
+    def __init__(self, structure: Structure, layout: Layout, scope: Scope) -> None:
+        self.structure, self.layout, self.scope = structure, layout, scope
+        self.forces: list[PointLoad] = []
+        self.couples: list[Couple] = []
+        self.distributed: list[DistributedLoad] = []
+        self.settlements: list[Settlement] = []
+        self.temperatures: list[Temperature] = []
+        self.misfits: list[Misfit] = []
+
+    def loading(self) -> Loading:
+        return Loading(
+            tuple(self.forces),
+            tuple(self.couples),
+            tuple(self.distributed),
+            tuple(self.settlements),
+            tuple(self.temperatures),
+            tuple(self.misfits),
+        )
+
+    def read(self, keys: dict[str, Entry], place: Place) -> None:
+        where = [key for key in ("at", "on", "support") if key in keys]
+        if len(where) != 1:
+            cause = f"a load needs just one of 'at', 'on', 'x' and 'support', as in {_EXAMPLE}."
+            raise InputError(cause, place)
+        if not {*LINES, *TURNS, "temperature", "misfit"} & set(keys):
+            raise _no_direction(place)
+        allowed = {
+            "at": [*TURNS, "in"],
+            "on": ["as", "temperature", "misfit"] + ["alpha", "depth"] * ("temperature" in keys),
+            "support": [*TURNS],
+        }[where[0]]
+        for key, entry in keys.items():
+            if key not in (*where, *LINES, *allowed):
+                advice = "A couple acts at a node." if key in TURNS else "Remove it."
+                raise InputError(f"'{key}' has no meaning in this load. {advice}", entry.place)
+        {"at": self._at_node, "on": self._on_run, "support": self._settlement}[where[0]](keys)
+
+    def _at_node(self, keys: dict[str, Entry]) -> None:
+        node = self.layout.node(keys["at"])
+        for word, entry in keys.items():
+            if word in LINES and (size := self.scope.value(entry, kinds.FORCE, f"load at {node}")):
+                sense = -1 if size.sign() == -1 else 1
+                self.forces.append(PointLoad(node, size * sense, LINES[word] * sense))
+            elif word in TURNS and (size := self.scope.value(entry, kinds.MOMENT, f"couple at {node}")):
+                side = self._side(node, keys.get("in"), entry.place)
+                self.couples.append(Couple(node, size * TURNS[word], side))
+
+    def _side(self, node: str, run: Entry | None, place: Place) -> Member | None:
+        structure = self.structure
+        beams = structure.beams_at(node)
+        if run is not None:
+            beams = [end_of(node, entries.scalar(run, "BC"), self.layout, structure.members)]
+        if not beams or beams[0].is_bar:
+            raise InputError(f"a bar cannot carry the couple at {node}: only a beam can.", place)
+        if len(beams) > 1 and structure.has_hinge(node) and len(structure.rigid_at(node)) < 2:
+            options = listed((f"'in: {beam.name}'" for beam in beams), "or")
+            raise InputError(f"{node} is a hinge, so say which side the couple is on: {options}.", place)
+        return beams[0] if len(beams) == 1 and (node, beams[0]) in structure.hinges else None
+
+    def _on_run(self, keys: dict[str, Entry]) -> None:
+        run = entries.scalar(keys["on"], "AB")
+        members = members_on(run, self.layout, self.structure.members)
+        basis = entries.word(keys["as"], BASES, "a way to load") if "as" in keys else "length"
+        for word in keys:
+            if word in LINES:
+                self._distributed(run, members, word, keys[word], basis)  # type: ignore[arg-type]
+        if "temperature" in keys:
+            self._temperature(members, keys)
+        if "misfit" in keys:
+            excess = self.scope.value(keys["misfit"], kinds.LENGTH)
+            length = total(member.length for member in members)
+            self.misfits += [Misfit(m, excess * m.length / length) for m in members]
+
+    def _distributed(
+        self, run: Scalar, members: list[Member], word: str, entry: Entry, basis: Basis
+    ) -> None:
+        if bar := next((member for member in members if member.is_bar), None):
+            raise InputError(
+                f"{bar.name} is a bar, and takes loads only at its ends. To load it along its "
+                "length, list it under 'beams', with hinges.",
+                entry.place,
+            )
+        typed = entries.items(entry)
+        if len(typed) not in (1, 2):
+            cause = "an intensity is one value, or a pair such as [0, 12]: a comma separates them."
+            raise InputError(cause, entry.place)
+        ends = [self.scope.value(item, kinds.INTENSITY, "distributed load") for item in typed]
+        line = LINES[word]
+        if all(end.sign() in (-1, 0) for end in ends):
+            ends, line = [-end for end in ends], -line
+        steps = self.layout.follow(self.layout.named(run), run.place)
+        slope = (ends[-1] - ends[0]) / (steps[-1].before + steps[-1].length)
+        legs: list[tuple[list[Member], dict[str, Exact]]] = []
+        for step, member in zip(steps, members, strict=True):
+            if not legs or legs[-1][0][-1].span.cross(member.span) or member in legs[-1][0]:
+                legs.append(([], {step.first: ends[0] + slope * step.before}))
+            legs[-1][0].append(member)
+            legs[-1][1][step.last] = ends[0] + slope * (step.before + step.length)
+        for leg, intensities in legs:
+            order = 1 if leg[0].start == next(iter(intensities)) else -1
+            direction, share = self._resolved(leg[0], line, basis, entry.place)
+            if share and any(intensities.values()):
+                sizes = tuple(intensities.values())[::order]
+                self.distributed.append(
+                    DistributedLoad(tuple(leg[::order]), sizes, direction, share, basis)
+                )
+
+    def _resolved(
+        self, member: Member, line: Vector, basis: Basis, place: Place
+    ) -> tuple[Vector, Exact]:
+        if basis == "length":
+            return line, ONE
+        sign = self.layout.ordering.sign(member.span.cross(line))
+        if sign is None or (basis == "normal" and not sign):
+            raise InputError(
+                f"the direction does not say which side of {member.name} the load pushes towards. "
+                "Load that member by itself, with a direction that crosses it.",
+                place,
+            )
+        if basis == "normal":
+            return member.direction.left * sign, ONE
+        return line, member.direction.cross(line) * sign
+
+    def _temperature(self, members: list[Member], keys: dict[str, Entry]) -> None:
+        entry, scope = keys["temperature"], self.scope
+        if "alpha" not in keys and "alpha" not in scope.declared:
+            raise InputError("a temperature needs its expansion, as in alpha: 12e-6.", entry.place)
+        alpha = scope.value(keys.get("alpha", Scalar("alpha", entry.place)), kinds.EXPANSION)
+        depth = scope.value(keys["depth"], kinds.LENGTH) if "depth" in keys else None
+        faces: dict[str, Entry] = {"top": entry, "bottom": entry}
+        if isinstance(entry, Pairs):
+            faces = entries.fields(entry, FACES, "a temperature", "{top: 10, bottom: 60}")
+            if len(faces) < 2 or depth is None or depth.sign() in (-1, 0):
+                cause = "a gradient needs top, bottom, and a positive 'depth' beside 'temperature'."
+                raise InputError(cause, entry.place)
+            if any(member.is_bar for member in members):
+                raise InputError("a bar does not bend, so give it one temperature.", entry.place)
+        top, bottom = (scope.value(faces[face], kinds.TEMPERATURE) for face in ("top", "bottom"))
+        self.temperatures += [Temperature(m, alpha, top, bottom, depth) for m in members]
+
+    def _settlement(self, keys: dict[str, Entry]) -> None:
+        node = self.layout.node(keys["support"])
+        for word, entry in keys.items():
+            if word == "support":
+                continue
+            size = self.scope.value(entry, kinds.LENGTH if word in LINES else kinds.NUMBER)
+            found = []
+            for restraint in self.structure.restraints_at(node):
+                turn = Exact(TURNS[word]) if word in TURNS and not restraint.line else ZERO
+                if share := restraint.line.dot(LINES[word]) if word in LINES else turn:
+                    found.append(Settlement(restraint, share * size, word, size))
+            if not found:
+                cause = f"no support holds {node} in that direction, so none can move it {word}."
+                raise InputError(cause, entry.place)
+            self.settlements += found

@@ -1,0 +1,191 @@
+"""Beams and bars: their runs, and their rigidities."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from virtualwork.errors import InputError, Place
+from virtualwork.exact import ONE, ZERO, Exact, Polynomial, root
+from virtualwork.model import limits
+from virtualwork.model.problem import Stiffness
+from virtualwork.model.structure import Member, Rigidity, run_name
+from virtualwork.model.units import AREA
+from virtualwork.reading import entries
+from virtualwork.reading.entries import Entry, Items, Pairs, Scalar
+from virtualwork.reading.layout import Layout, Step
+from virtualwork.reading.scope import PROPERTIES, Scope
+
+BEAM_KEYS = entries.vocabulary("EI", "E", "I", "A", "GA", "taper", EA="AE")
+BAR_KEYS = entries.vocabulary("E", "A", EA="AE")
+TAPERS = entries.vocabulary(depth="height", linear="width, breadth")
+
+
+@dataclass(frozen=True)
+class Run:
+    nodes: list[str]
+    is_bar: bool
+    bending: tuple[Exact, Exact] | None  # EI at its first node and its last
+    power: int
+    axial: Exact | None
+    shear: Exact | None
+    place: Place
+
+
+def read_runs(keys: dict[str, Entry], layout: Layout, scope: Scope) -> list[Run]:
+    runs = []
+    for kind, usual in (("beams", "EI"), ("bars", "EA")):
+        for key, entry in _with_rigidities(keys.get(kind), usual):
+            names = layout.named(key)
+            nodes = names[:1]
+            for first, last in pairwise(names):
+                nodes += layout.lying_between(first, last, key.place)[1:]
+            section = _Section(run_name([*names]), entry, scope, kind == "bars")
+            runs.append(_joined(section.run(nodes, key.place), layout))
+            if sum(len(run.nodes) - 1 for run in runs) > limits.MEMBERS:
+                cause = f"there are too many members: the limit is {limits.MEMBERS}."
+                raise InputError(cause, key.place)
+    if not runs:
+        place = keys["nodes"].place
+        section = _Section("", Scalar("EI", place), scope, False)
+        runs.append(_joined(section.run(layout.whole_beam(place), place), layout))
+    for name, neighbours in layout.neighbours.items():
+        if not neighbours:
+            cause = f"node {name} is on no beam or bar. Join it to one, or remove it."
+            raise InputError(cause, layout.places[name])
+    return runs
+
+
+def _joined(run: Run, layout: Layout) -> Run:
+    for first, second in pairwise(run.nodes):
+        layout.join(first, second, run.place)
+    return run
+
+
+def _with_rigidities(entry: Entry | None, usual: str) -> list[tuple[Scalar, Entry]]:
+    found: list[tuple[Scalar, Entry]] = []
+    for item in entries.items(entry):
+        if isinstance(item, Scalar):
+            found += [(name, Scalar(usual, item.place)) for name in entries.names(item, "AB")]
+        else:
+            found += entries.pairs(item, f"{{AB: {usual}}}")
+    return [(k, Scalar(usual, k.place) if entries.is_blank(v) else v) for k, v in found]
+
+
+class _Section:
+    """The properties written for one run."""
+
+    def __init__(self, name: str, entry: Entry, scope: Scope, is_bar: bool) -> None:
+        self.name, self.scope, self.is_bar, self.place = name, scope, is_bar, entry.place
+        self.keys = {"EA" if is_bar else "EI": entry}
+        if isinstance(entry, Pairs):
+            known, what = (BAR_KEYS, "a bar") if is_bar else (BEAM_KEYS, "a beam")
+            self.keys = entries.fields(entry, known, what, "{E: 200 GPa}")
+        self.read: dict[str, list[Exact]] = {}
+        for product, factor in (("EI", "I"), ("EA", "A")):
+            if product in self.keys and factor in self.keys:
+                raise InputError(f"give {product} or {factor}, not both.", self.place)
+
+    def run(self, nodes: list[str], place: Place) -> Run:
+        ends = None if self.is_bar else self.product("EI", "I")
+        stretches = self.is_bar or "EA" in self.keys or "A" in self.keys
+        axial = self.uniform("EA", self.product("EA", "A") if stretches else None)
+        shear = self.uniform("GA", self.values("GA") if "GA" in self.keys else None)
+        if "E" in self.keys and "E" not in self.read:
+            raise InputError("E has nothing to multiply here. Give I or A with it.", self.place)
+        power = 1
+        if "taper" in self.keys:
+            power = 3 if entries.word(self.keys["taper"], TAPERS, "a taper") == "depth" else 1
+            if not ends or len(ends) == 1:
+                raise InputError("a taper needs a pair of values, as in EI: [8EI, EI].", self.place)
+        bending = (ends[0], ends[-1]) if ends else None
+        return Run(nodes, self.is_bar, bending, power, axial, shear, place)
+
+    def uniform(self, name: str, values: list[Exact] | None) -> Exact | None:
+        if values and values[0] != values[-1]:
+            raise InputError(f"{name} cannot vary along a member. Give one value.", self.place)
+        return values[0] if values else None
+
+    def product(self, name: str, factor: str) -> list[Exact] | None:
+        if name in self.keys or not ({"E", factor} & set(self.keys)):
+            return self.values(name)
+        moduli, sections = self.values("E"), self.values(factor)
+        if not moduli or not sections:
+            return None
+        if len(moduli) > 1 and len(sections) > 1:
+            raise InputError(f"E and {factor} cannot both vary. Give a pair for one.", self.place)
+        both = [(e, s) for e in moduli for s in sections]
+        for (modulus, section), of in zip(both, self.labels(len(both)), strict=True):
+            self.scope.stiffnesses.append(Stiffness(name, of, modulus, section))
+        return [modulus * section for modulus, section in both]
+
+    def labels(self, values: int) -> list[str]:
+        return [self.name] if values == 1 else [f"{self.name},1", f"{self.name},2"]
+
+    def values(self, name: str) -> list[Exact] | None:
+        """One value or a pair; None for 'rigid'."""
+        entry = self.keys.get(name, Scalar(name, self.place))
+        if isinstance(entry, Scalar) and entries.folded(entry.text) in ("rigid", "infinite", "∞"):
+            return None
+        if name in self.read:
+            return self.read[name]
+        typed = entry.items if isinstance(entry, Items) else [entry]
+        if len(typed) not in (1, 2):
+            raise InputError(f"{name} is one value, or a pair such as [2EI, EI].", entry.place)
+        data = [
+            self.scope.datum(item, PROPERTIES.get(name, AREA), name, of)
+            for item, of in zip(typed, self.labels(len(typed)), strict=True)
+        ]
+        signs = {datum.value.sign() for datum in data}
+        if -1 in signs or signs == {0}:
+            raise InputError(f"{name} must be positive, not zero or negative.", entry.place)
+        for datum, item in zip(data, typed, strict=True):
+            is_number = not any(c.isalpha() and c not in "eE" for c in getattr(item, "text", "E"))
+            if datum.unit or (is_number and getattr(item, "text", "") != "E"):
+                self.scope.given.append(datum)
+        self.read[name] = [datum.value for datum in data]
+        return self.read[name]
+
+
+def build_members(runs: list[Run], layout: Layout) -> tuple[Member, ...]:
+    members = []
+    for run in runs:
+        steps = layout.follow(run.nodes, run.place)
+        length = steps[-1].before + steps[-1].length
+        along_run = _rigidity(run, length) if run.bending else None
+        for step in steps:
+            forwards = layout.compare(step.first, step.last) < 0
+            start, end = (step.first, step.last) if forwards else (step.last, step.first)
+            members.append(
+                Member(
+                    name=run_name([step.first, step.last]),
+                    start=start,
+                    end=end,
+                    span=layout.points[end] - layout.points[start],
+                    length=step.length,
+                    is_bar=run.is_bar,
+                    bending=along_run and along_run.compose(_distance_along_run(step, forwards)),
+                    axial=run.axial,
+                    shear=run.shear,
+                    place=run.place,
+                )
+            )
+    return tuple(members)
+
+
+def _distance_along_run(step: Step, forwards: bool) -> Polynomial:
+    if forwards:
+        return Polynomial.of(step.before, ONE)
+    return Polynomial.of(step.before + step.length, -ONE)
+
+
+def _rigidity(run: Run, length: Exact) -> Rigidity:
+    """EI along the whole run, as a multiple of its value at the slender end."""
+    first, last = run.bending or (ZERO, ZERO)
+    if first == last:
+        return Rigidity(first)
+    sign = (last - first).sign()
+    first_is_plainer = sign > 0 if sign else len(first.symbols) <= len(last.symbols)
+    scale = first if not last or (first and first_is_plainer) else last
+    a, b = (v / scale if run.power == 1 else root(v / scale, 3) for v in (first, last))
+    return Rigidity(scale, Polynomial.of(a, (b - a) / length), run.power)

@@ -1,0 +1,170 @@
+"""The top-level keys of a problem file."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from virtualwork.errors import InputError, Place, clipped, listed
+from virtualwork.model import limits
+from virtualwork.model.problem import Problem, Quantity
+from virtualwork.model.structure import Structure
+from virtualwork.model.units import FORCES, LENGTHS, Units
+from virtualwork.reading import entries, yaml_file
+from virtualwork.reading.distances import place_by_distance
+from virtualwork.reading.entries import Entry, Scalar
+from virtualwork.reading.layout import Layout
+from virtualwork.reading.loads import LoadReader, load_keys
+from virtualwork.reading.members import build_members, read_runs
+from virtualwork.reading.quantities import GROUPS, QuantityReader
+from virtualwork.reading.scope import Scope
+from virtualwork.reading.supports import read_hinges, read_supports
+from virtualwork.reading.text import read_text
+from virtualwork.reading.unit_names import unit_word
+
+FORMAT = 1
+PROSE = ("title", "topic", "number", "statement")
+KEYS = entries.vocabulary(
+    "format",
+    *PROSE,
+    "given",
+    "find",
+    units="unit",
+    nodes="joints",
+    beams="beam",
+    bars="bar",
+    hinges="hinge",
+    supports="support",
+    loads="load",
+    redundants="redundant",
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A problem, with what is needed to read more names and values in its terms."""
+
+    problem: Problem
+    scope: Scope
+    layout: Layout
+    quantities: QuantityReader
+
+
+def read_file(path: Path) -> Entry:
+    return yaml_file.parse(read_text(path), str(path))
+
+
+def problem_keys(entry: Entry) -> dict[str, Entry]:
+    if entries.is_blank(entry):
+        cause = "the file is empty. A problem starts with its nodes, as in nodes: {A: 0, B: 4}."
+        raise InputError(cause, entry.place)
+    check_format(entry)
+    return entries.fields(entry, KEYS, "a problem", "nodes: {A: 0, B: 4}")
+
+
+def check_format(entry: Entry) -> None:
+    """Before the other keys, which a later format may have added to."""
+    for key, value in entry.pairs if isinstance(entry, entries.Pairs) else []:
+        if entries.folded(key.text) == "format":
+            version = entries.scalar(value, "1").text
+            if version not in (str(FORMAT), f"{FORMAT}.0"):
+                raise InputError(
+                    f"this file is in format {clipped(version)}, and this virtualwork reads "
+                    f"format {FORMAT}. A later format needs a later virtualwork.",
+                    value.place,
+                )
+
+
+def read_problem(keys: dict[str, Entry], file: Place) -> Reading:
+    if "nodes" not in keys:
+        raise InputError("the problem has no nodes. Add a line like nodes: {A: 0, B: 4}.", file)
+    scope = Scope(_units(keys.get("units")), _given(keys.get("given")))
+    layout = Layout(keys["nodes"], scope)
+    runs = read_runs(keys, layout, scope)
+    typed = entries.items(keys.get("loads"))
+    if len(typed) > limits.LOADS:
+        raise InputError(f"there are too many loads: the limit is {limits.LOADS}.", typed[0].place)
+    loads = [load_keys(entry) for entry in typed]
+    loads = [place_by_distance(k, runs, layout, scope) if "x" in k else k for k in loads]
+    members = build_members(runs, layout)
+    structure = Structure(
+        layout.points,
+        members,
+        read_supports(keys.get("supports"), layout, scope),
+        read_hinges(keys.get("hinges"), layout, members),
+    )
+    reader = LoadReader(structure, layout, scope)
+    for load, entry in zip(loads, typed, strict=True):
+        reader.read(load, entry.place)
+    loading = reader.loading()
+    quantities = QuantityReader(structure, loading, layout)
+    find, wants = _find(keys.get("find"), quantities)
+    redundants = entries.names(keys.get("redundants"), "reaction B up")
+    problem = Problem(
+        structure=structure,
+        loading=loading,
+        find=find,
+        wants=wants,
+        redundants=tuple(quantities.read(name) for name in redundants),
+        units=scope.units,
+        ordering=layout.ordering,
+        named={n: v.number for n, v in scope.values.items() if n not in scope.symbols},
+        given=tuple(scope.given),
+        conversions=tuple(scope.conversions),
+        stiffnesses=tuple(scope.stiffnesses),
+        new_points=tuple(layout.new_points),
+        text={key: prose(keys[key], key) for key in PROSE if not entries.is_blank(keys.get(key))},
+        places={"": file} | {key: entry.place for key, entry in keys.items()},
+    )
+    return Reading(problem, scope, layout, quantities)
+
+
+def prose(entry: Entry, key: str) -> str:
+    text = entries.scalar(entry, "a few words").text
+    most = limits.TEXT_CHARACTERS if key == "statement" else limits.TITLE_CHARACTERS
+    if len(text) > most:
+        raise InputError(f"the {key} is too long: the limit is {most} characters.", entry.place)
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+
+
+def _units(entry: Entry | None) -> Units:
+    if entry is None or entries.is_blank(entry):
+        return Units()
+    text = " ".join(entries.scalar(item, "kN m").text for item in entries.items(entry))
+    words = [{"M": "m", "n": "N"}.get(word, word) for word in re.findall(r"[^\W_]+", text)]
+    names = [name for word in words if word != "and" for name in unit_word(word) or ["?"]]
+    forces, lengths = [n for n in names if n in FORCES], [n for n in names if n in LENGTHS]
+    if len(names) != 2 or not forces or not lengths:
+        raise InputError(
+            f"'{clipped(text)}' should be a force ({listed(FORCES, 'or')}) and a length "
+            f"({listed(LENGTHS, 'or')}), as in 'kN m'.",
+            entry.place,
+        )
+    return Units(forces[0], lengths[0])
+
+
+def _given(entry: Entry | None) -> list[tuple[Scalar, Entry]]:
+    found: list[tuple[Scalar, Entry]] = []
+    for item in entries.items(entry):
+        if isinstance(item, Scalar):
+            found += [(name, Scalar("", name.place)) for name in entries.names(item, "L")]
+        else:
+            found += entries.pairs(item, "given: {E: 200 GPa}")
+    return found
+
+
+def _find(entry: Entry | None, reader: QuantityReader) -> tuple[tuple[Quantity, ...], frozenset[str]]:
+    typed = entries.names(entry, "deflection B")
+    wants = set() if typed else {"reactions", "diagrams"}
+    found: dict[str, Quantity] = {}
+    for name in typed:
+        if group := GROUPS.get(entries.folded(name.text)):
+            wants.add(group)
+            named = reader.all_joints(name.place) if group == "all joints" else []
+        else:
+            named = [reader.read(name)]
+        found |= {quantity.name: quantity for quantity in named}
+        if len(found) > limits.ANSWERS:
+            raise InputError(f"too much is asked: the limit is {limits.ANSWERS} answers.", name.place)
+    return tuple(found.values()), frozenset(wants)

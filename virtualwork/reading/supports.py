@@ -1,0 +1,121 @@
+"""Supports and hinges."""
+
+from __future__ import annotations
+
+import re
+
+from virtualwork.errors import InputError
+from virtualwork.exact import Exact
+from virtualwork.model.geometry import ORIGIN, RIGHT, UP, Vector
+from virtualwork.model.structure import Axis, Member, Restraint, Support
+from virtualwork.model.units import INTENSITY, MOMENT, NUMBER
+from virtualwork.reading import entries
+from virtualwork.reading.entries import Entry, Items, Pairs, Scalar
+from virtualwork.reading.layout import Layout
+from virtualwork.reading.scope import Scope
+
+TYPES = entries.vocabulary(
+    fixed="built-in, builtin, encastré, encastre, clamped, fix, fixed end",
+    pin="pinned, hinge, hinged",
+    roller="rollers, rocker",
+    wall_roller="wallroller",
+    slider="guided, guide",
+    spring="springs, elastic",
+)
+KEYS = entries.vocabulary("type", "normal", "on", springs="spring")
+SPRINGS = entries.vocabulary("vertical", "horizontal", rotation="rotational")
+
+_HELD: dict[str, tuple[Axis, ...]] = {
+    "fixed": ("right", "up", "clockwise"),
+    "pin": ("right", "up"),
+    "roller": ("up",),
+    "wall roller": ("right",),
+    "slider": ("right", "clockwise"),
+    "spring": (),
+}
+_LINES: dict[Axis, Vector] = {"right": RIGHT, "up": UP, "clockwise": ORIGIN}
+_SPRING_AXES: dict[str, Axis] = {"horizontal": "right", "vertical": "up", "rotation": "clockwise"}
+
+
+def read_supports(entry: Entry | None, layout: Layout, scope: Scope) -> dict[str, Support]:
+    found = entries.pairs(entry, "supports: {A: pin, B: roller}")
+    return {layout.node(key): _support(key.text, value, layout, scope) for key, value in found}
+
+
+def _support(node: str, entry: Entry, layout: Layout, scope: Scope) -> Support:
+    keys = {"type": entry}
+    if isinstance(entry, Pairs):
+        keys = entries.fields(entry, KEYS, "a support", "{type: roller}")
+    if not {"type", "springs", "normal"} & set(keys):
+        raise InputError("a support needs its type, as in {type: roller}.", entry.place)
+    kind = "roller" if "normal" in keys else "spring"
+    if "type" in keys:
+        kind = entries.word(keys["type"], TYPES, "a kind of support")
+    on = layout.node(keys["on"]) if "on" in keys else None
+    if on and (on == node or layout.points[on] != layout.points[node]):
+        cause = f"the support at {node} can stand only on another node at the same place."
+        raise InputError(cause, keys["on"].place)
+    lines = {axis: _LINES[axis] for axis in _HELD[kind]}
+    if "normal" in keys:
+        if kind not in ("roller", "wall roller", "slider"):
+            raise InputError("only a roller or a slider has a normal.", keys["normal"].place)
+        lines = _normal(keys["normal"], scope) | ({"clockwise": ORIGIN} if kind == "slider" else {})
+    springs = _springs(keys["springs"], node, scope) if "springs" in keys else {}
+    if kind == "spring" and not springs:
+        cause = "a spring needs its stiffness, as in {type: spring, springs: {vertical: 800}}."
+        raise InputError(cause, entry.place)
+    lines |= {axis: _LINES[axis] for axis in springs}
+    restraints = tuple(
+        Restraint(node, axis, lines[axis], springs.get(axis), on)
+        for axis in sorted(lines, key=("normal", "right", "up", "clockwise").index)
+    )
+    return Support(node, kind, restraints, on, entry.place)
+
+
+def _normal(entry: Entry, scope: Scope) -> dict[Axis, Vector]:
+    is_pair = isinstance(entry, Items) and len(entry.items) == 2
+    line = Vector(*(scope.value(v, NUMBER) for v in entries.items(entry))) if is_pair else ORIGIN
+    if not line:
+        raise InputError("a normal is a direction [x, y], such as [-3, 4].", entry.place)
+    if line.x and line.y:
+        return {"normal": -line if line.y.sign() == -1 else line}
+    return {"right": RIGHT} if line.x else {"up": UP}
+
+
+def _springs(entry: Entry, node: str, scope: Scope) -> dict[Axis, Exact]:
+    found = {}
+    for name, value in entries.fields(entry, SPRINGS, "'springs'", "{vertical: 800}").items():
+        kind = MOMENT if name == "rotation" else INTENSITY
+        found[_SPRING_AXES[name]] = stiffness = scope.value(value, kind, f"spring at {node}")
+        if stiffness.sign() in (-1, 0):
+            raise InputError("a spring's stiffness must be positive.", value.place)
+    return found
+
+
+def read_hinges(
+    entry: Entry | None, layout: Layout, members: tuple[Member, ...]
+) -> frozenset[tuple[str, Member]]:
+    hinges: set[tuple[str, Member]] = set()
+    for name in entries.names(entry, "B, or B in BC"):
+        at, *run = re.split(r"(?i)\s+in\s+", name.text, maxsplit=1)
+        node = layout.node(Scalar(at, name.place))
+        beams = [m for m in members if node in m.ends and not m.is_bar]
+        if run:
+            beams = [end_of(node, Scalar(run[0], name.place), layout, members)]
+        hinges |= {(node, beam) for beam in beams if not beam.is_bar}
+    return frozenset(hinges)
+
+
+def members_on(run: Scalar, layout: Layout, members: tuple[Member, ...]) -> list[Member]:
+    by_ends = {frozenset(member.ends): member for member in members}
+    steps = layout.follow(layout.named(run), run.place)
+    return [by_ends[frozenset((step.first, step.last))] for step in steps]
+
+
+def end_of(node: str, run: Scalar, layout: Layout, members: tuple[Member, ...]) -> Member:
+    """The member meant by 'B in BC'."""
+    found = [member for member in members_on(run, layout, members) if node in member.ends]
+    if len(found) != 1:
+        options = " or ".join(f"'{node} in {m.name}'" for m in members if node in m.ends)
+        raise InputError(f"{node} is not at one end of {run.text}. Write {options}.", run.place)
+    return found[0]

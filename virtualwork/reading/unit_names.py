@@ -1,0 +1,93 @@
+"""Units as people spell them: kNm^2, kN·m², kip-ft, N/mm2, per °C."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from virtualwork.model.units import FORCES, LENGTHS, TABLE, Dimension, Unit
+
+_OTHER_SPELLINGS = {
+    "N": "newton newtons",
+    "kN": "kilonewton kilonewtons",
+    "lb": "lbf lbs pound pounds",
+    "kip": "kips",
+    "m": "metre metres meter meters",
+    "mm": "millimetre millimetres millimeter millimeters",
+    "in": "inch inches",
+    "ft": "foot feet",
+    "rad": "rads radian radians",
+    "deg": "° degree degrees",
+    "°C": "degc",
+    "°F": "degf",
+}
+_ANY_CASE = {name.lower(): name for name in TABLE if len(name) > 1 and name not in ("MN", "Pa")}
+_ANY_CASE |= {other: name for name, others in _OTHER_SPELLINGS.items() for other in others.split()}
+_PART = re.compile(r"\s*([A-Za-z°]+)(?:\^?(-?\d)(?!\d)|\^\((-?\d)\))?\s*(?:[*.-]\s*(?=[A-Za-z]))?")
+
+
+def unit_word(word: str) -> list[str] | None:
+    """The names in the table that one word stands for: 'kNm' is kN and m."""
+    if name := _name(word):
+        return [name]
+    for cut in range(1, min(len(word), 12)):
+        # Beside a force, M can only be metres.
+        first, second = _name(word[:cut]), _name(word[cut:].lower()) or _name(word[cut:])
+        if first in FORCES and second in LENGTHS and word != "NM":
+            return [str(first), str(second)]
+        if first in ("ft", "in") and second in ("lb", "kip"):
+            return [str(first), str(second)]
+    return None
+
+
+def _name(word: str) -> str | None:
+    return word if word in TABLE else _ANY_CASE.get(word.lower())
+
+
+@lru_cache(maxsize=512)
+def read_unit(text: str) -> Unit | None:
+    text = re.sub(r"(?i)\bper\b", "/", text)
+    text = re.sub(r"(?i)(?:°|\bdeg(?:rees?)?)\s*([CF])\b", r"°\1", text)
+    powers: dict[str, int] = {}
+    for i, group in enumerate(text.split("/")):
+        group, position = group.strip(), 0
+        if i and group.startswith("(") and group.endswith(")"):
+            group = group[1:-1]
+        if i and not group:
+            return None
+        while position < len(group):
+            part = _PART.match(group, position)
+            if not part or not (names := unit_word(part[1])):
+                # After another unit, as in kN/M, a capital M cannot be a symbol.
+                if not (part and powers and part[1] == "M"):
+                    return None
+                names = ["m"]
+            exponents = [1] * (len(names) - 1) + [int(part[2] or part[3] or 1)]
+            for name, n in zip(names, exponents, strict=True):
+                powers[name] = powers.get(name, 0) + (-n if i else n)
+            position = part.end()
+    unit = Unit(tuple((name, n) for name, n in powers.items() if n))
+    return unit if unit.powers else None
+
+
+def near_unit(word: str, expected: Dimension | None) -> str | None:
+    """The unit that this word is one slip away from, if any."""
+    spellings = [name for name in TABLE if len(name) > 1] + ["kNm", "Nmm"]
+    for spelling in spellings:
+        dimension = TABLE[spelling][1] if spelling in TABLE else Dimension(1, 1)
+        if expected is None:
+            fits = len(word) > 2
+        else:
+            fits = dimension == expected or bool(expected.force and spelling in ("kN", "kip", "kNm"))
+        if fits and _one_slip_apart(word.lower(), spelling.lower()):
+            return spelling
+    return None
+
+
+def _one_slip_apart(first: str, second: str) -> bool:
+    if len(first) == len(second):
+        return sum(a != b for a, b in zip(first, second, strict=True)) <= 1 or (
+            sorted(first) == sorted(second)
+        )
+    short, long = sorted((first, second), key=len)
+    return any(long[:i] + long[i + 1 :] == short for i in range(len(long)))
