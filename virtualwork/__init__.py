@@ -1,0 +1,27 @@
+"""Textbook solution sheets for beams, frames and trusses, by the unit-load method.
+
+The names in `__all__` are the public interface. Every submodule is private.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from virtualwork.errors import InputError
+
+if TYPE_CHECKING:
+    from virtualwork.api import Answer, Problem, Solution, load, problem, solve
+
+__all__ = ["Answer", "InputError", "Problem", "Solution", "load", "problem", "solve"]
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use, so that `virtualwork --help` does not wait for SymPy.
+    if name in __all__:
+        return getattr(import_module("virtualwork.api"), name)
+    raise AttributeError(f"module 'virtualwork' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

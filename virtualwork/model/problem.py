@@ -81,6 +81,7 @@ class Problem:
     redundants: tuple[Quantity, ...]
     units: Units
     ordering: Ordering
+    symbols: frozenset[str]
     named: dict[str, Exact]  # every name with a value, EI and EA included
     given: tuple[Datum, ...]
     conversions: tuple[Datum, ...]  # loads and lengths written in other units

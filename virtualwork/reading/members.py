@@ -40,14 +40,14 @@ def read_runs(keys: dict[str, Entry], layout: Layout, scope: Scope) -> list[Run]
             nodes = names[:1]
             for first, last in pairwise(names):
                 nodes += layout.lying_between(first, last, key.place)[1:]
-            section = _Section(run_name([*names]), entry, scope, kind == "bars")
+            section = _Section(names, entry, scope, kind == "bars")
             runs.append(_joined(section.run(nodes, key.place), layout))
             if sum(len(run.nodes) - 1 for run in runs) > limits.MEMBERS:
                 cause = f"there are too many members: the limit is {limits.MEMBERS}."
                 raise InputError(cause, key.place)
     if not runs:
         place = keys["nodes"].place
-        section = _Section("", Scalar("EI", place), scope, False)
+        section = _Section([], Scalar("EI", place), scope, False)
         runs.append(_joined(section.run(layout.whole_beam(place), place), layout))
     for name, neighbours in layout.neighbours.items():
         if not neighbours:
@@ -75,8 +75,8 @@ def _with_rigidities(entry: Entry | None, usual: str) -> list[tuple[Scalar, Entr
 class _Section:
     """The properties written for one run."""
 
-    def __init__(self, name: str, entry: Entry, scope: Scope, is_bar: bool) -> None:
-        self.name, self.scope, self.is_bar, self.place = name, scope, is_bar, entry.place
+    def __init__(self, names: list[str], entry: Entry, scope: Scope, is_bar: bool) -> None:
+        self.names, self.scope, self.is_bar, self.place = names, scope, is_bar, entry.place
         self.keys = {"EA" if is_bar else "EI": entry}
         if isinstance(entry, Pairs):
             known, what = (BAR_KEYS, "a bar") if is_bar else (BEAM_KEYS, "a beam")
@@ -120,7 +120,8 @@ class _Section:
         return [modulus * section for modulus, section in both]
 
     def labels(self, values: int) -> list[str]:
-        return [self.name] if values == 1 else [f"{self.name},1", f"{self.name},2"]
+        run = run_name(self.names)
+        return [run] if values == 1 else [f"{run},{self.names[end]}" for end in (0, -1)]
 
     def values(self, name: str) -> list[Exact] | None:
         """One value or a pair; None for 'rigid'."""

@@ -109,6 +109,7 @@ def read_problem(keys: dict[str, Entry], file: Place) -> Reading:
         redundants=tuple(quantities.read(name) for name in redundants),
         units=scope.units,
         ordering=layout.ordering,
+        symbols=frozenset(scope.symbols),
         named={n: v.number for n, v in scope.values.items() if n not in scope.symbols},
         given=tuple(scope.given),
         conversions=tuple(scope.conversions),

@@ -1,0 +1,134 @@
+"""The Python interface. What `virtualwork` exports is public; all else is private."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from virtualwork.errors import InputError, Place
+from virtualwork.mechanics.analysis import Analysis, analyse, unit_forces
+from virtualwork.mechanics.virtual_work import virtual_work
+from virtualwork.output.answers import Answer, answers, as_dictionary, summary
+from virtualwork.reading.entries import Scalar, from_python
+from virtualwork.reading.problem_file import Reading, problem_keys, read_file, read_problem
+from virtualwork.options import Options
+
+if TYPE_CHECKING:
+    from virtualwork.sheet.blocks import Sheet
+
+
+class Problem:
+    """A structure, its loads and what is asked. Made by `load` or `problem`."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+
+    @property
+    def title(self) -> str:
+        return self._reading.problem.text.get("title", "")
+
+    def __repr__(self) -> str:
+        structure = self._reading.problem.structure
+        return f"<Problem {self.title!r}: a {structure.noun} with {len(structure.nodes)} nodes>"
+
+
+class Solution(Mapping[str, Answer]):
+    """The answers by name, and the sheet that works them out. Made by `solve`."""
+
+    def __init__(self, reading: Reading, analysis: Analysis) -> None:
+        self._reading, self._analysis = reading, analysis
+        self._sheets: dict[Options, Sheet] = {}
+
+    @cached_property
+    def _answers(self) -> dict[str, Answer]:
+        return answers(self._analysis)
+
+    def __getitem__(self, name: str) -> Answer:
+        """Any quantity can be asked for, whether or not it was under `find`."""
+        if name in self._answers:
+            return self._answers[name]
+        analysis = self._analysis
+        try:
+            quantity = self._reading.quantities.read(Scalar(str(name), Place()))
+            if quantity.is_displacement:
+                value = virtual_work(analysis.forces, unit_forces(analysis.equilibrium, quantity)).value
+            else:
+                value = analysis.value(quantity)
+        except InputError as error:
+            raise KeyError(error.cause) from None
+        return Answer(quantity.name, str(quantity.unit(analysis.problem.units)), value)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._answers)
+
+    def __len__(self) -> int:
+        return len(self._answers)
+
+    def __str__(self) -> str:
+        return summary(self._analysis, Options())
+
+    @property
+    def degree(self) -> int:
+        """The degree of statical indeterminacy."""
+        return int(self.to_dict()["degree"])
+
+    @property
+    def notes(self) -> list[str]:
+        return list(self.to_dict()["notes"])
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--format json` prints."""
+        return as_dictionary(self._analysis)
+
+    def render(self, format: str, **options: Any) -> str:
+        """The sheet as 'text' or 'latex', or the answers as 'json'."""
+        if format not in ("text", "latex", "json"):
+            raise InputError("format must be text, latex or json.")
+        return self._document(format, Options(**options)).decode()
+
+    def save(self, path: str | os.PathLike[str], **options: Any) -> None:
+        """Write a .pdf, .tex, .txt or .json file."""
+        self._save([Path(path)], Options(**options))
+
+    def _save(self, paths: list[Path], options: Options) -> None:
+        from virtualwork.output.documents import form_of
+        from virtualwork.output.files import write_all
+
+        forms = {path: form_of(path) for path in paths}
+        write_all({path: self._document(form, options) for path, form in forms.items()})
+
+    def _document(self, form: str, options: Options) -> bytes:
+        if form == "json":
+            return (json.dumps(self.to_dict(), indent=2, ensure_ascii=False) + "\n").encode()
+        # Jinja and Typst are loaded only by those who want a sheet.
+        from virtualwork.output.documents import document
+
+        return document(self._sheet(options), form, options)
+
+    def _sheet(self, options: Options) -> Sheet:
+        from virtualwork.sheet.solution import compose
+
+        if options not in self._sheets:
+            self._sheets[options] = compose(self._analysis, options)
+        return self._sheets[options]
+
+
+def load(path: str | os.PathLike[str]) -> Problem:
+    """Read a problem file."""
+    keys = problem_keys(read_file(Path(path)))
+    return Problem(read_problem(keys, Place(str(path))))
+
+
+def problem(**keys: Any) -> Problem:
+    """Make a problem from the keys of a problem file. Values may be SymPy expressions."""
+    return Problem(read_problem(problem_keys(from_python(keys)), Place()))
+
+
+def solve(problem: Problem) -> Solution:
+    if not isinstance(problem, Problem):
+        raise TypeError("solve takes a Problem, from load() or problem()")
+    return Solution(problem._reading, analyse(problem._reading.problem))

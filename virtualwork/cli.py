@@ -1,0 +1,114 @@
+"""The commands. Imports that bring in SymPy wait until a command runs."""
+
+from __future__ import annotations
+
+import io
+import re
+import sys
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from virtualwork.errors import InputError, Place, suggestion
+from virtualwork.options import ENGINES, PAPERS, Options
+from virtualwork.shipped import shipped
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+PATH = click.Path(path_type=Path, readable=False)
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):  # on Windows, a pipe is not UTF-8 by default
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: click.echo(f"warning: {message}", err=True)
+            try:
+                return super().invoke(ctx)
+            except InputError as error:
+                click.echo(str(error), err=True)
+                ctx.exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="virtualwork")
+def main() -> None:
+    """Worked solutions for beams, frames and trusses, by the unit-load method.
+
+    \b
+    To start:
+      virtualwork example tapered-cantilever > beam.yaml
+      virtualwork solve beam.yaml -o beam.pdf
+    """
+
+
+def _choice(*choices: str) -> click.Choice[str]:
+    return click.Choice(choices, case_sensitive=False)
+
+
+def _sheet_options(command: Command) -> Command:
+    for option in reversed(
+        [
+            click.option("--digits", type=click.IntRange(2, 15), help="Significant figures to print."),
+            click.option("--exact", is_flag=True, help="Print fractions and surds, not decimals."),
+            click.option("--paper", type=_choice(*PAPERS), default="a4", show_default=True),
+            click.option(
+                "--engine",
+                type=_choice(*ENGINES),
+                default="typst",
+                show_default=True,
+                help="What makes the PDF. Typst is built in; the others need an installed TeX.",
+            ),
+        ]
+    ):
+        command = option(command)
+    return command
+
+
+@main.command()
+@click.argument("problem", type=PATH)
+@click.option("-o", "--output", "outputs", type=PATH, multiple=True, metavar="FILE",
+              help="Write a .pdf, .tex, .txt or .json file. May be repeated.")  # fmt: skip
+@click.option("--format", "form", type=_choice("text", "json", "latex"),
+              help="Print the whole working (text, latex) or the answers (json).")  # fmt: skip
+@_sheet_options
+def solve(problem: Path, outputs: tuple[Path, ...], form: str | None, **choices: Any) -> None:
+    """Solve a problem file. With no -o, print the answers."""
+    from virtualwork import api
+    from virtualwork.output.answers import summary
+
+    options = Options(**choices)
+    _keep_inputs([problem], outputs)
+    solution = api.solve(api.load(problem))
+    text = solution._document(form, options).decode() if form else None
+    if outputs:
+        solution._save(list(outputs), options)
+    click.echo(text or summary(solution._analysis, options), nl=False)
+    for path in outputs:
+        click.echo(f"Wrote {path}", err=bool(form))
+
+
+def _keep_inputs(inputs: list[Path], outputs: tuple[Path, ...]) -> None:
+    for output in outputs:
+        if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
+            raise InputError("this is an input file. Give the output another name.", Place(str(output)))
+
+
+@main.command()
+@click.argument("name", required=False)
+def example(name: str | None) -> None:
+    """List the worked examples, or print one to start from."""
+    files = sorted(shipped("worked_examples").glob("*.yaml"), key=lambda path: path.stem)
+    texts = {path.stem: path.read_text(encoding="utf-8") for path in files}
+    if name is None:
+        for stem, text in texts.items():
+            title = re.search(r"^title: (.*)", text, re.MULTILINE)
+            click.echo(f"{stem:<{max(map(len, texts))}}  {title[1] if title else ''}")
+    elif (stem := name.lower().removesuffix(".yaml")) in texts:
+        click.echo(texts[stem], nl=False)
+    else:
+        raise InputError(f"there is no example '{name}'. {suggestion(name, texts)}")

@@ -1,0 +1,37 @@
+"""Chains of dimensions, below the structure and beside it."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from virtualwork.drawing.view import View
+from virtualwork.model.units import LENGTH
+
+
+def draw_dimensions(view: View) -> None:
+    view.canvas.place_labels()
+    low, high = view.canvas.extent
+    _chain(view, "x", complex(0, low.imag - 14), 1 + 0j, 1j)
+    room = view.canvas.half_width - 45
+    is_right = high.real < room or high.real <= -low.real
+    at = min(high.real + 9, view.canvas.half_width - 4) if is_right else low.real - 9
+    _chain(view, "y", complex(at, 0), 1j, 1 + 0j if is_right else -1 + 0j)
+
+
+def _chain(view: View, axis: str, start: complex, way: complex, side: complex) -> None:
+    canvas, nodes = view.canvas, view.structure.nodes
+    stations: dict[float, str] = {}
+    for node in sorted(nodes, key=lambda node: view.at[node].imag):
+        stations.setdefault(round(view.real(getattr(nodes[node], axis)), 12), node)
+    names = [stations[station] for station in sorted(stations)]
+    if len(names) < 2:
+        return
+    points = [start + way * (view.at[node] / way).real for node in names]
+    gaps = [getattr(nodes[b], axis) - getattr(nodes[a], axis) for a, b in pairwise(names)]
+    canvas.stroke(points[0], points[-1], width=0.35)
+    for point in points:
+        canvas.stroke(point - side * 4, point + side * 4, width=0.35)
+        canvas.stroke(point - 1.8 * (1 + 1j), point + 1.8 * (1 + 1j), width=0.7)
+    for gap, (a, b) in zip(gaps, pairwise(points), strict=True):
+        text, middle = view.notation.measured(gap, LENGTH, given=True), (a + b) / 2
+        canvas.label(text, (middle, side), (middle, -side), optional=view.crowded)

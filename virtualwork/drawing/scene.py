@@ -1,0 +1,112 @@
+"""A finished figure. Points are complex numbers, with y up."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from virtualwork.notation.tree import Node
+
+FONT = 9.0
+WIDTH = 450.0  # of the text, on the narrower paper
+_GAP = 14.0
+
+
+@dataclass(frozen=True)
+class Stroke:
+    points: tuple[complex, ...]
+    width: float = 0.5  # 0 for no outline
+    fill: float | None = None  # a grey, from 0 for black to 1 for white
+    closed: bool = False
+    dashed: bool = False
+    grey: float = 0.0
+
+    @property
+    def segments(self) -> list[tuple[complex, complex]]:
+        ends = (*self.points[1:], *(self.points[:1] if self.closed else ()))
+        return list(zip(self.points, ends, strict=False))
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre: complex
+    radius: float
+    fill: float = 1.0
+
+
+@dataclass(frozen=True)
+class Label:
+    node: Node
+    centre: complex
+    width: float
+    height: float
+
+    @property
+    def box(self) -> tuple[complex, complex]:
+        half = complex(self.width, self.height) / 2
+        return self.centre - half, self.centre + half
+
+
+Mark = Stroke | Disc
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Everything lies between 0 and `size`."""
+
+    marks: tuple[Mark, ...]
+    labels: tuple[Label, ...]
+    size: complex
+    description: str
+
+    def moved(self, by: complex) -> Scene:
+        marks = (
+            replace(m, points=tuple(p + by for p in m.points))
+            if isinstance(m, Stroke)
+            else replace(m, centre=m.centre + by)
+            for m in self.marks
+        )
+        labels = (replace(label, centre=label.centre + by) for label in self.labels)
+        return Scene(tuple(marks), tuple(labels), self.size, self.description)
+
+
+def arranged(panels: Sequence[Scene], tallest: float = 430) -> list[Scene]:
+    """Panels side by side while they fit, then one row above another, centred."""
+    rows: list[list[Scene]] = []
+    for panel in panels:
+        if rows and sum(p.size.real + _GAP for p in rows[-1]) + panel.size.real <= WIDTH:
+            rows[-1].append(panel)
+        else:
+            rows.append([panel])
+    figures: list[list[Scene]] = []
+    for row in map(_side_by_side, rows):
+        if figures and sum(r.size.imag for r in figures[-1]) + row.size.imag <= tallest:
+            figures[-1].append(row)
+        else:
+            figures.append([row])
+    return [_stacked(figure) for figure in figures]
+
+
+def _side_by_side(panels: list[Scene]) -> Scene:
+    placed, x = [], 0.0
+    for panel in panels:
+        placed.append(panel.moved(x))
+        x += panel.size.real + _GAP
+    return _merged(placed, complex(x - _GAP, max(p.size.imag for p in panels)))
+
+
+def _stacked(rows: list[Scene]) -> Scene:
+    width, placed, y = max(row.size.real for row in rows), [], 0.0
+    for row in reversed(rows):
+        placed.append(row.moved(complex((width - row.size.real) / 2, y)))
+        y += row.size.imag + _GAP / 2
+    return _merged(placed[::-1], complex(width, y - _GAP / 2))
+
+
+def _merged(scenes: list[Scene], size: complex) -> Scene:
+    return Scene(
+        tuple(mark for scene in scenes for mark in scene.marks),
+        tuple(label for scene in scenes for label in scene.labels),
+        size,
+        " ".join(scene.description for scene in scenes),
+    )

@@ -1,0 +1,109 @@
+"""Figures of the structure: as it is set, as a free body, and with its origins."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from virtualwork.drawing.canvas import dot, unit
+from virtualwork.drawing.dimensions import draw_dimensions
+from virtualwork.drawing.loads import LoadPainter
+from virtualwork.drawing.scene import Scene
+from virtualwork.drawing.supports import draw_supports
+from virtualwork.drawing.view import View
+from virtualwork.errors import listed
+from virtualwork.exact import ZERO, Exact
+from virtualwork.mechanics.forces import Forces
+from virtualwork.model.units import RIGIDITY
+from virtualwork.notation.context import Notation
+from virtualwork.notation.tree import Node, Words, row
+from virtualwork.working.sections import Section, unbroken
+
+
+def problem_figure(notation: Notation) -> Scene:
+    view, problem = View(notation), notation.problem
+    view.draw_members()
+    draw_supports(view)
+    painter = LoadPainter(view)
+    painter.draw(problem.loading)
+    painter.settlements(problem.loading)
+    view.draw_pins()
+    view.name_nodes()
+    _name_rigidities(view)
+    draw_dimensions(view)
+    structure = problem.structure
+    held = listed(f"{s.kind} at {node}" for node, s in structure.supports.items())
+    nodes = listed(list(structure.nodes)[:30])
+    return view.scene(None, f"The {structure.noun}, with its loads. Nodes {nodes}. Supports: {held}.")
+
+
+def _name_rigidities(view: View) -> None:
+    notation = view.notation
+
+    def text(value: Exact, scale: Exact) -> Node:
+        shown = value * notation.in_terms_of("EI", scale) / scale
+        return notation.given(shown) if shown.symbols else notation.measured(shown, RIGIDITY, True)
+
+    for section in unbroken(view.structure, []):
+        rigidity, (a, b) = section.rigidity, (view.at[section.first], view.at[section.last])
+        label: Node = Words("rigid")
+        if rigidity:
+            ends = [text(rigidity.at(x), rigidity.scale) for x in (ZERO, section.length)]
+            label = row(ends[0], " ", Words("to"), " ", ends[1]) if rigidity.power else ends[0]
+        side = unit(b - a) * -1j
+        depth = max(depth for member in section.members for depth in view.depths[member])
+        spots = [
+            (a + (b - a) * t + way * depth, way)
+            for way in (side, -side)
+            for t in _between_nodes(view, section)
+        ]
+        view.canvas.label(label, *spots, rank=2, optional=view.crowded)
+
+
+def _between_nodes(view: View, section: Section) -> list[float]:
+    """The middles of the longest members, where a label is furthest from the node letters."""
+    a, b = view.at[section.first], view.at[section.last]
+    members = sorted(section.members, key=lambda member: -round(view.real(member.length), 9))
+    middles = [abs(sum(view.ends(member)) / 2 - a) / abs(b - a) for member in members[:2]]
+    return [*middles, 0.35, 0.65]
+
+
+def free_body(
+    notation: Notation, forces: Forces, is_unit: bool, small: bool = False
+) -> View:
+    """The loads and the reactions to them. The caller may add to it before taking its scene."""
+    view = View(notation, small, lift=34)
+    view.draw_members()
+    painter = LoadPainter(view, with_units=not is_unit and not view.is_small)
+    painter.draw(forces.loading, forces)
+    view.draw_pins()
+    view.name_nodes()
+    return view
+
+
+def write_bar_forces(view: View, forces: Forces) -> None:
+    for bar in view.structure.bars:
+        a, b = view.ends(bar)
+        side = unit(b - a) * 1j
+        side = side if dot(side, (a + b) / 2 - view.middle + 1e-3j) >= 0 else -side
+        spots = [(a + (b - a) * t, s) for t in (0.5, 0.35, 0.65, 0.25, 0.75) for s in (side, -side)]
+        value = view.notation.value(forces.axial(bar)[0])
+        view.canvas.label(value, *spots, rank=1, optional=view.crowded)
+
+
+def mark_origins(view: View, sections: Sequence[Section]) -> None:
+    """An arrow from each origin, the way that x runs."""
+    canvas = view.canvas
+    origins = dict.fromkeys((s.origin, view.vector(s.direction)) for s in sections)
+    flat = view.structure.is_straight_beam
+    if flat:
+        canvas.place_labels()
+    level = canvas.extent[0].imag - 8
+    for node, way in origins:
+        point = view.at[node]
+        side = way * 1j if dot(way * 1j, view.middle - point - 1e-3j) >= 0 else way * -1j
+        start = complex(point.real, level) if flat else point + side * 8 + way * 2
+        length = 26 if flat else 20
+        canvas.stroke(start - side * 3, start + side * 3, width=0.5)
+        canvas.arrow(start, start + way * length, width=0.5, head=4)
+        spots = (start + way * length, way), (start + way * length * 0.6, side)
+        canvas.label(view.notation.x, *spots, rank=-2)

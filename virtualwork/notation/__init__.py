@@ -1,0 +1,1 @@
+"""Mathematics as it is written: one tree, which can evaluate itself, and its printers."""

@@ -1,0 +1,46 @@
+"""Numbers in print. This is the only place where anything is rounded."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+WIDE = Context(prec=120, rounding=ROUND_HALF_UP)
+USUAL_FIGURES = 4
+_MOST_GIVEN_FIGURES = 10
+
+
+@dataclass(frozen=True)
+class Digits:
+    mantissa: str
+    exponent: int  # of ten; 0 where none is printed
+    value: Decimal  # as printed
+
+
+def last_place(value: Decimal, figures: int | None, extra: int = 0) -> int:
+    """The power of ten that a number is rounded at: by default, 2 decimals or 4 figures."""
+    place = value.adjusted() + 1 - (figures or USUAL_FIGURES)
+    if figures is None:
+        place = min(place, -2) if value.adjusted() < 7 else place - 2
+    return place - extra
+
+
+def digits(value: Decimal, figures: int | None, extra: int = 0, given: bool = False) -> Digits:
+    """A value that is not negative. A `given` one that terminates is printed in full."""
+    if not value:
+        return Digits("0", 0, value)
+    shown = value.normalize(WIDE)
+    if not given or len(shown.as_tuple().digits) > _MOST_GIVEN_FIGURES:
+        place = last_place(value, figures, extra)
+        # A factor that rounded to 1 would seem to have been left in by mistake.
+        while (shown := value.quantize(Decimal(f"1e{place}"), context=WIDE)) == 1 != value:
+            place -= 1
+        shown = shown.normalize(WIDE)
+    exponent = 3 * (value.adjusted() // 3) if has_exponent(value, given) else 0
+    return Digits(f"{shown.scaleb(-exponent, WIDE):f}", exponent, shown)
+
+
+def has_exponent(value: Decimal, given: bool) -> bool:
+    if given and value.adjusted() >= 4 and int(value.normalize(WIDE).as_tuple().exponent) >= 2:
+        return True
+    return bool(value) and not -4 <= value.adjusted() < 7

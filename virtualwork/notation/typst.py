@@ -1,0 +1,57 @@
+"""Trees and text as Typst."""
+
+from __future__ import annotations
+
+from virtualwork.model.greek import GREEK
+from virtualwork.notation import tree
+from virtualwork.notation.expand import Figures, spelt_out
+from virtualwork.notation.measure import inline_fractions, is_tall, measure
+from virtualwork.notation.signs import SIGNS
+from virtualwork.notation.tree import Node
+
+
+def string(text: str) -> str:
+    """A string literal, which Typst never reads as markup."""
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", " ") + '"'
+
+
+def typst(node: Node) -> str:
+    match node := spelt_out(node):
+        case Figures(text):
+            return text
+        case tree.Words(text):
+            return f'class("normal", upright({string(text)}))'
+        case tree.Symbol(letters, below):
+            base = GREEK.get(letters) or " ".join(letters)
+            return f"{base}_(upright({string(below)}))" if below else base
+        case tree.Sign(name):
+            return SIGNS[name].typst
+        case tree.Row(items):
+            return " ".join(map(typst, items))
+        case tree.Ratio(above, below):
+            fraction = f"frac({typst(above)}, {typst(below)})"
+            return f"inline({fraction})" if tree.is_small_fraction(node) else fraction
+        case tree.Power(tree.Symbol(below="") | tree.Number() | tree.Words() as base, power):
+            return f"{typst(base)}^({power})"
+        case tree.Power(base, power):
+            return f"attach({typst(base)}, tr: {power})"
+        case tree.Root(inner, index):
+            return f"sqrt({typst(inner)})" if index == 2 else f"root({index}, {typst(inner)})"
+        case tree.Log(inner):
+            return f"ln {typst(inner)}"
+        case tree.Group(inner, (brackets)):
+            size = "" if is_tall(measure(inner)) else ", size: #1em"
+            return f"lr(\\{brackets[0]} {typst(inner)} \\{brackets[1]}{size})"
+        case tree.Limits(inner, _, lower, upper):
+            return f"lr(\\[ {typst(inner)} \\]){_scripts(lower, upper)}"
+        case tree.Integral(inner, variable, lower, upper):
+            step = f" thin d {typst(variable)}" if variable.letters else ""
+            return f"integral{_scripts(lower, upper)} {typst(inner)}{step}"
+        case tree.Fence(bracket, tall, lower, upper):
+            return f"stretch(\\{bracket}, size: #{2.4 if tall else 1.2}em){_scripts(lower, upper)}"
+    raise TypeError(node)
+
+
+def _scripts(lower: Node | None, upper: Node | None) -> str:
+    scripts = (("_", lower), ("^", upper))
+    return "".join(f"{mark}({typst(inline_fractions(s))})" for mark, s in scripts if s)

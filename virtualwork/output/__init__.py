@@ -1,0 +1,1 @@
+"""Sheets as LaTeX, PDF and text, and answers as JSON."""

@@ -1,0 +1,72 @@
+"""Blocks fitted to the width of the page, ready for a template."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from virtualwork.drawing.scene import WIDTH
+from virtualwork.notation.chains import Chain
+from virtualwork.notation.lines import Line, cut, set_row
+from virtualwork.notation.measure import inline_fractions, measure, text_width
+from virtualwork.notation.tree import EMPTY, Node, Words, row
+from virtualwork.sheet.blocks import Display, Result, Table
+
+_FONT, _TABLE_FONT = 10.0, 9.0
+_INDENT = 12.0
+_GUTTER = 10.0
+LINE = (WIDTH - _INDENT) / _FONT - 0.5  # in ems
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table whose long cells have been carried on in rows of their own."""
+
+    widths: list[float]  # in points
+    align: str
+    head: list[list[Node]]
+    rows: list[list[Node]]
+    foot: list[list[Node]]
+
+
+def lines(display: Display, width: float = LINE, flat: bool = False) -> list[list[Line]]:
+    chains = display.chains
+    if flat:
+        chains = tuple(_flat(chain) for chain in chains)
+    return set_row(chains, width)
+
+
+def _flat(chain: Chain) -> Chain:
+    return replace(chain, sides=tuple(map(inline_fractions, chain.sides)))
+
+
+def result_lines(result: Result) -> list[Node]:
+    return cut(row(Words(f"{result.name}:"), "quad", result.value), LINE - 2)
+
+
+def grid(table: Table) -> Grid:
+    body = [[inline_fractions(cell) for cell in cells] for cells in table.rows]
+    head, foot = ([inline_fractions(cell) for cell in cells] for cells in (table.head, table.foot))
+    columns = list(zip(head, *body, *([foot] if foot else []), strict=True))
+    widths = [max(measure(cell, False).width for cell in column) for column in columns]
+    room = (WIDTH - _GUTTER * len(widths)) / _TABLE_FONT
+    most = max(widths)
+    while sum(min(width, most) for width in widths) > room:
+        most *= 0.97
+
+    def carried(cells: list[Node]) -> list[list[Node]]:
+        parts = zip_longest(*(cut(cell, most) for cell in cells), fillvalue=EMPTY)
+        return [list(part) for part in parts]
+
+    rows = [line for cells in body for line in carried(cells)]
+    sizes = [round(_TABLE_FONT * min(width, most), 1) for width in widths]
+    return Grid(sizes, table.align, carried(head), rows, carried(foot) if foot else [])
+
+
+def shortened(text: str, points: float) -> str:
+    """Text that fits on one line of a page's header."""
+    if _TABLE_FONT * text_width(text) <= points:
+        return text
+    while _TABLE_FONT * text_width(text) > points - 10:
+        text = text[:-1]
+    return text.rstrip() + "…"

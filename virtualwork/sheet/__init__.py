@@ -1,0 +1,1 @@
+"""The sheet's sentences and equations, once for every format."""

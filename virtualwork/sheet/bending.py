@@ -1,0 +1,86 @@
+"""The bending part of a displacement: ∫ Mm/EI dx, section by section."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from virtualwork.exact import Exact, total
+from virtualwork.mechanics.virtual_work import Work
+from virtualwork.model.units import Unit
+from virtualwork.notation.tree import (
+    NIL,
+    Integral,
+    Named,
+    Node,
+    Symbol,
+    beside,
+    grouped,
+    over,
+    raised,
+    row,
+    summed,
+)
+from virtualwork.sheet.integration import Integrand, Integrator
+from virtualwork.sheet.sections import SectionWriter
+from virtualwork.sheet.writer import Writer
+from virtualwork.working.sections import Section
+
+
+def section_share(work: Work, section: Section) -> Exact:
+    return total(work.share("bending", member) for member in section.members)
+
+
+class BendingWriter:
+    def __init__(self, out: Writer, sections: SectionWriter) -> None:
+        self.out, self.notation, self.sections = out, out.notation, sections
+        self.integrator = Integrator(out)
+
+    def product_name(self, real: Symbol, virtual: Symbol) -> Node:
+        return raised(real, 2) if real == virtual else beside(real, virtual)
+
+    def label(self, real: Symbol, virtual: Symbol, value: Exact) -> Named:
+        name = self.product_name(real, virtual)
+        return Named(Integral(over(name, Symbol("EI")), self.notation.x), value)
+
+    def write_split(self, work: Work, sections: Sequence[Section], names: tuple[Symbol, Symbol]) -> None:
+        flexible = [section for section in sections if section.rigidity]
+        if len(flexible) > 1:
+            name = self.product_name(*names)
+            parts = [self.integrator.label(s, name, section_share(work, s)) for s in flexible]
+            breaks = [names[0], ", "] * (names[0] != names[1]) + [names[1], " or ", Symbol("EI")]
+            self.out.lead_in("The integral is split at every break in ", *breaks, ":")
+            self.out.show(self.out.chain(self.label(*names, work.share("bending")), summed(parts)))
+
+    def write_sections(
+        self, work: Work, sections: Sequence[Section], names: tuple[Symbol, Symbol], unit: Unit | None
+    ) -> list[Exact]:
+        """Returns each section's part, with EI left as a symbol."""
+        out, notation, found = self.out, self.notation, []
+        for section in sections:
+            real, virtual = section.moment(work.real), section.moment(work.virtual)
+            if not self.contributes(work, section, names):
+                continue
+            out.lead_in(*self.sections.heading(section))
+            name, product = self.product_name(*names), real * virtual
+            chains = [self.sections.moment(names[1], section, work.virtual)]
+            factors: Node = raised(grouped(notation.polynomial(virtual)), 2)
+            if work.real is not work.virtual:
+                chains.insert(0, self.sections.moment(names[0], section, work.real))
+                factors = beside(*(grouped(notation.polynomial(p)) for p in (real, virtual)))
+            chains.append(out.chain(Named(name, product), factors, notation.polynomial(product)))
+            out.show(*chains)
+            integrand = Integrand(name, product, unit)
+            found.append(self.integrator.write(section, integrand, section_share(work, section)))
+        return found
+
+    def contributes(self, work: Work, section: Section, names: tuple[Symbol, Symbol]) -> bool:
+        """If it does not, say why in one line."""
+        title = self.sections.title(section)
+        if not section.rigidity:
+            self.out.say(title, " is rigid, so it adds nothing.")
+            return False
+        for name, forces in zip(names[::-1], (work.virtual, work.real), strict=True):
+            if not section.moment(forces):
+                self.out.say(title, ": ", row(name, "=", NIL), ", so this section adds nothing.")
+                return False
+        return True

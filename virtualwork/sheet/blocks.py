@@ -1,0 +1,72 @@
+"""What a sheet is made of. Each kind of block has a template of the same name."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from virtualwork.drawing.scene import Scene
+from virtualwork.notation.chains import Chain
+from virtualwork.notation.tree import Node
+
+
+class Strong(str):
+    """Text in bold."""
+
+
+Inline = str | Node
+
+
+@dataclass(frozen=True)
+class Heading:
+    kind: ClassVar[str] = "heading"
+    text: str
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    kind: ClassVar[str] = "paragraph"
+    parts: tuple[Inline, ...]
+    leads_in: bool = False  # it stays on the page of what follows
+
+
+@dataclass(frozen=True)
+class Display:
+    kind: ClassVar[str] = "display"
+    chains: tuple[Chain, ...]
+
+
+@dataclass(frozen=True)
+class Figure:
+    kind: ClassVar[str] = "figure"
+    scene: Scene
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: ClassVar[str] = "table"
+    head: tuple[Node, ...]
+    rows: tuple[tuple[Node, ...], ...]
+    align: str  # l or r for each column
+    foot: tuple[Node, ...] = ()
+    # The arithmetic that leads from cell to cell, in the figures that the cells show.
+    arithmetic: tuple[Chain, ...] = ()
+
+
+@dataclass(frozen=True)
+class Result:
+    kind: ClassVar[str] = "result"
+    name: str
+    value: Node
+
+
+Block = Heading | Paragraph | Display | Figure | Table | Result
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    topic: str
+    number: str
+    blocks: list[Block] = field(default_factory=list)

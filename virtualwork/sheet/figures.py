@@ -1,0 +1,65 @@
+"""The panels that a sheet's figures are made up from, with their captions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from virtualwork.drawing.diagrams import KeyPoint, diagram
+from virtualwork.drawing.scene import Scene
+from virtualwork.drawing.structure import free_body, mark_origins, write_bar_forces
+from virtualwork.exact import ZERO
+from virtualwork.mechanics.forces import Forces
+from virtualwork.model.units import FORCE, MOMENT, Dimension
+from virtualwork.notation.context import Notation
+from virtualwork.notation.expand import unit_node
+from virtualwork.notation.plain import plain
+from virtualwork.notation.tree import Node
+from virtualwork.sheet.blocks import Inline
+from virtualwork.sheet.writer import caption
+from virtualwork.working.sections import Section
+
+
+def in_units(notation: Notation, *kinds: Dimension) -> list[Inline]:
+    if notation.unitless:
+        return []
+    units = [part for kind in kinds for part in (", ", unit_node(notation.units.unit(kind)))]
+    return [" (", *units[1:], ")"]
+
+
+def loads_panel(
+    notation: Notation, forces: Forces, title: str, is_unit: bool, small: bool = False
+) -> Scene:
+    view = free_body(notation, forces, is_unit, small and not notation.problem.structure.bars)
+    words: list[Inline] = [title]
+    if view.structure.bars:
+        write_bar_forces(view, forces)
+        words += [", and the bar forces ", notation.letter("u" if is_unit else "P")]
+    if not is_unit and (view.structure.bars or view.is_small):
+        words += in_units(notation, FORCE)
+    return view.scene(caption(*words), f"{title}, drawn on the {view.structure.noun}.")
+
+
+def diagram_panel(
+    notation: Notation,
+    forces: Forces,
+    kind: str,
+    name: Node,
+    is_unit: bool = False,
+    origins: Sequence[Section] = (),
+    peaks: Sequence[KeyPoint] = (),
+    zeros: Sequence[KeyPoint] = (),
+    small: bool = False,
+) -> Scene:
+    """`kind` is moment, shear or axial."""
+    ordinates = getattr(forces, kind)
+    height = 26 if is_unit else 36 if small else 0
+    view = diagram(notation, ordinates, kind == "moment", small, peaks, zeros, height)
+    mark_origins(view, origins)
+    units = [] if is_unit else in_units(notation, MOMENT if kind == "moment" else FORCE)
+    ends = [
+        f"{plain(notation.value(ordinates(beam)(ZERO)))} at {beam.start} to "
+        f"{plain(notation.value(ordinates(beam)(beam.length)))} at {beam.end}"
+        for beam in view.structure.beams[:12]
+    ]
+    title = caption(name, *units)
+    return view.scene(title, f"Diagram of {plain(title)}: {'; '.join(ends)}.")

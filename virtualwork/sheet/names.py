@@ -1,0 +1,62 @@
+"""The symbol and the words for each quantity. Those of a unit load are in lower case."""
+
+from __future__ import annotations
+
+from virtualwork.exact import Exact
+from virtualwork.model.problem import Quantity
+from virtualwork.model.structure import Member, run_name
+from virtualwork.notation.context import Notation
+from virtualwork.notation.signs import SIGNS
+from virtualwork.notation.tree import Node, Symbol, Words, row
+from virtualwork.working.actions import Unknown
+
+_LETTERS = {"up": "V", "right": "H", "clockwise": "M", "normal": "R"}
+_LETTERS |= {"moment": "M", "shear": "S", "force": "N"}
+_WORDS = {"down": "downwards", "up": "upwards", "left": "to the left", "right": "to the right"}
+_REACTIONS = {"up": "vertical reaction", "right": "horizontal reaction", "clockwise": "fixing moment"}
+
+
+def end_name(node: str, member: Member) -> str:
+    return run_name([node, member.other(node)])
+
+
+def unknown_symbol(notation: Notation, unknown: Unknown, is_unit: bool = False) -> Symbol:
+    member = unknown.member
+    if member and member.is_bar:
+        return notation.letter("u" if is_unit else "P", member.name)
+    letter = _LETTERS[unknown.kind]
+    below = end_name(unknown.node, member) if member else unknown.node
+    return notation.letter(letter.lower() if is_unit else letter, below)
+
+
+def quantity_symbol(notation: Notation, quantity: Quantity) -> Symbol:
+    member, node = quantity.member, quantity.node
+    if quantity.is_displacement:
+        letter = {"deflection": "delta", "sway": "Delta", "rotation": "theta"}[quantity.kind]
+        return Symbol(letter, end_name(node, member) if member else node)
+    return unknown_symbol(notation, Unknown(quantity.axis or quantity.kind, node, member=member))
+
+
+def in_words(quantity: Quantity) -> str:
+    """Such as 'deflection at B'."""
+    if quantity.kind == "force":
+        return f"force in {quantity.name.split(' ', 1)[1]}"
+    noun = {"sway": "horizontal displacement", "moment": "bending moment", "shear": "shear force"}
+    what = _REACTIONS[quantity.axis] if quantity.axis else noun.get(quantity.kind, quantity.kind)
+    side = quantity.name.partition(" in ")[2]
+    return f"{what} at {quantity.node}" + (f" in {side}" if side else "")
+
+
+def direction_words(sense: str) -> str:
+    return _WORDS.get(sense, sense)
+
+
+def stated(notation: Notation, quantity: Quantity, value: Exact, size: Node | None = None) -> Node:
+    """An answer's size, then its arrow and its direction in words."""
+    sense, magnitude = notation.sense(quantity, value)
+    items: list[Node | str] = [size or notation.quoted(quantity, magnitude)]
+    if sense in SIGNS:
+        items += [" ", sense]
+    if sense:
+        items += [" ", Words(f"({direction_words(sense)})")]
+    return row(*items)

@@ -1,0 +1,26 @@
+"""What the reader must be told about a solution, on the sheet and beside the answers."""
+
+from __future__ import annotations
+
+from virtualwork.errors import listed
+from virtualwork.mechanics.analysis import Analysis
+from virtualwork.notation.plain import plain
+from virtualwork.notation.values import Style
+
+
+def notes(analysis: Analysis, on_sheet: bool = False) -> list[str]:
+    problem, found = analysis.problem, []
+    style = Style(symbolic=True)
+    if problem.ordering.assumed and not on_sheet:
+        pairs = ((plain(style.value(v, True)) for v in pair) for pair in problem.ordering.assumed)
+        found.append(f"The points are taken in the order written, so {listed(map(' < '.join, pairs))}.")
+    for movement in analysis.free_movements:
+        found.append(
+            f"{movement[0].upper()}{movement[1:]}, but the loads do not drive that movement and "
+            "no answer depends on it."
+        )
+    tapers = [beam for beam in problem.structure.beams if beam.bending and beam.bending.power]
+    unsure = [b.name for b in tapers if b.bending and b.bending.shape[1].sign() is None]
+    if unsure:
+        found.append(f"The rigidities at the two ends of {listed(unsure)} are taken to differ.")
+    return found

@@ -1,0 +1,138 @@
+"""The head of the sheet: the figure, what is asked, what is given, and the signs."""
+
+from __future__ import annotations
+
+from virtualwork.drawing.structure import problem_figure
+from virtualwork.errors import listed
+from virtualwork.exact import Exact
+from virtualwork.model.problem import Datum, Problem
+from virtualwork.model.units import FORCE, LENGTH, RIGIDITY
+from virtualwork.notation.chains import Chain
+from virtualwork.notation.expand import unit_node
+from virtualwork.notation.tree import Measured, Named, Node, Symbol, over, row, times
+from virtualwork.notation.values import symbol_node
+from virtualwork.sheet.blocks import Inline, Strong
+from virtualwork.sheet.names import in_words
+from virtualwork.sheet.writer import Writer, caption, series
+
+
+def statement(problem: Problem) -> str:
+    if "statement" in problem.text:
+        return problem.text["statement"]
+    asked = ["the support reactions"] * ("reactions" in problem.wants)
+    everywhere = "all joints" in problem.wants
+    asked += ["the displacements and rotations of all the joints"] * everywhere
+    asked += [f"the {in_words(q)}" for q in problem.find if not (everywhere and q.is_displacement)]
+    noun = problem.structure.noun
+    tasks = [f"find {listed(dict.fromkeys(asked))}"] * bool(asked)
+    if "diagrams" in problem.wants:
+        axial = "" if noun == "beam" else "axial force, "
+        diagrams = f"draw the {axial}shear force and bending moment diagrams"
+        tasks.append("find the force in each bar" if noun == "truss" else diagrams)
+    return f"For the {noun} shown, {', and '.join(tasks)}."
+
+
+def write_problem(out: Writer, worked: bool = True) -> None:
+    """Unless `worked`, the data are only listed, as on a question sheet."""
+    out.draw(problem_figure(out.notation))
+    out.say(statement(out.problem))
+    problem = out.problem
+    given = [_datum(out, d, worked) for d in dict.fromkeys(problem.given)]
+    if given:
+        out.lead_in(Strong("Given"))
+        out.show(*given)
+    if worked:
+        out.show(*_stiffnesses(out))
+        if problem.conversions:
+            out.lead_in("In the units of this sheet:")
+            out.show(*(_datum(out, d, True) for d in dict.fromkeys(problem.conversions)))
+    _write_assumptions(out)
+
+
+def _name(name: str, of: str, value: Exact) -> Named:
+    return Named(Symbol(name, of) if of else symbol_node(name), value)
+
+
+def _datum(out: Writer, datum: Datum, converted: bool) -> Chain:
+    notation = out.notation
+    sides: list[Node] = [_name(datum.name, datum.of, datum.value)] if datum.name else []
+    written = notation.given(datum.written)
+    if datum.unit:
+        factor = notation.units.factor(datum.unit)
+        sides.append(Measured(written, datum.unit, factor))
+        if converted and factor != 1:
+            own = notation.units.unit(datum.unit.dimension)
+            if (shown := _multiplied(out, written, factor)) is not None:
+                sides.append(notation.with_unit(shown, datum.value, own))
+            sides.append(notation.measured(datum.value, own, given=True))
+    elif datum.dimension:
+        sides.append(notation.with_unit(written, datum.value, datum.dimension))
+    else:
+        sides.append(written)
+    lead = caption(f"{datum.of[:1].upper()}{datum.of[1:]}:") if datum.of and not datum.name else None
+    return out.chain(*sides, lead=lead)
+
+
+def _multiplied(out: Writer, written: Node, factor: Exact) -> Node | None:
+    """The conversion written out, unless it only moves the decimal point."""
+    size = factor.rational
+    if size is not None and not f"{size.numerator}{size.denominator}".replace("1", "", 2).strip("0"):
+        return None
+    if size is not None and size.numerator == 1:
+        return over(written, out.notation.given(1 / factor))
+    return times(written, out.notation.given(factor))
+
+
+def _stiffnesses(out: Writer) -> list[Chain]:
+    notation, chains = out.notation, []
+    for each in dict.fromkeys(out.problem.stiffnesses):
+        value = each.modulus * each.section
+        if set(value.top.values()) != {1} or not value.symbols:
+            product = times(notation.given(each.modulus), notation.given(each.section))
+            result = notation.measured(value, RIGIDITY if each.name == "EI" else FORCE, True)
+            chains.append(out.chain(_name(each.name, each.of, value), product, result))
+    for name, value in notation.references.items():
+        if name not in out.problem.named:
+            size = notation.measured(value, RIGIDITY if name == "EI" else FORCE, True)
+            chains.append(out.chain(_name(name, "", value), size, lead=caption("Let")))
+    return chains
+
+
+def _write_assumptions(out: Writer) -> None:
+    problem, notation = out.problem, out.notation
+    parts: list[Inline] = []
+    if problem.new_points:
+        few = len(problem.new_points) <= 8
+        points = listed(problem.new_points) if few else f"{problem.new_points[0]} onwards"
+        verb = "marks a point" if len(problem.new_points) == 1 else "mark points"
+        parts.append(f"{points} {verb} where a load acts, starts or stops. ")
+    if problem.ordering.assumed:
+        orders = [row(notation.given(a), "<", notation.given(b)) for a, b in problem.ordering.assumed]
+        parts += ["The points are taken in the order written, so ", *series(orders), ". "]
+    free = sorted(problem.symbols & {"EI", "EA", "GA"})
+    if free and not notation.unitless:
+        units = [unit_node(notation.units.unit(RIGIDITY if n == "EI" else FORCE)) for n in free]
+        each = [row(Symbol(n), caption(" in "), unit) for n, unit in zip(free, units, strict=True)]
+        parts += ["Answers are for ", *series(each), ". "]
+    elif notation.unitless and any(not m.length.symbols for m in out.structure.members):
+        force, length = (unit_node(notation.units.unit(kind)) for kind in (FORCE, LENGTH))
+        parts += ["Forces are in ", force, " and lengths in ", length, "."]
+    if parts:
+        out.say(*parts)
+
+
+def write_signs(out: Writer) -> None:
+    structure = out.structure
+    senses = ["reactions upwards, to the right and clockwise"]
+    if structure.beams:
+        upright = any(not beam.span.x for beam in structure.beams)
+        senses.append("moments sagging" + " (tension on the right of a column)" * upright)
+    if not structure.is_straight_beam:
+        senses.append("axial forces in tension")
+    kinds = {quantity.kind for quantity in out.problem.find}
+    words = {"deflection": "deflections downwards", "sway": "sway to the right"}
+    words |= {"rotation": "rotations clockwise"}
+    senses += [sense for kind, sense in words.items() if kind in kinds]
+    if "shear" in kinds or ("diagrams" in out.problem.wants and structure.beams):
+        senses.append("shear that turns a piece clockwise")
+    out.say(Strong("Positive: "), "; ".join(senses) + ".")

@@ -1,0 +1,166 @@
+"""Reactions and bar forces, equation by equation."""
+
+from __future__ import annotations
+
+from virtualwork.errors import listed
+from virtualwork.exact import Exact, root
+from virtualwork.mechanics.forces import Forces
+from virtualwork.model.structure import run_name
+from virtualwork.model.units import FORCE, MOMENT
+from virtualwork.notation.chains import Chain
+from virtualwork.notation.tree import (
+    NIL,
+    UNITY,
+    Named,
+    Node,
+    Symbol,
+    Words,
+    grouped,
+    over,
+    row,
+    summed,
+    times,
+    whole,
+)
+from virtualwork.sheet.names import unknown_symbol
+from virtualwork.sheet.writer import Writer
+from virtualwork.working.actions import HALF, Unknown
+from virtualwork.working.equations import Equation, Equations, Statics, Step, Term
+
+_OPPOSITE = {"up": "down", "right": "left", "clockwise": "anticlockwise"}
+
+
+class StaticsWriter:
+    def __init__(self, out: Writer, equations: Equations, forces: Forces, is_unit: bool) -> None:
+        self.out, self.notation, self.equations = out, out.notation, equations
+        self.forces, self.is_unit = forces, is_unit
+        self.statics: Statics = equations.solve(forces)
+
+    def write(self) -> None:
+        out, statics = self.out, self.statics
+        if statics.unloaded:
+            bars = listed(f"{bar.name} (joint {node})" for bar, node in statics.unloaded)
+            out.say(f"Zero-force bars, which nothing at an unloaded joint could balance: {bars}.")
+        steps = [step for step in statics.steps if not self._is_idle(step)]
+        body = None
+        for step in steps:
+            first = step.equations[0][0]
+            if len({equation.body for equation, _ in step.equations}) > 1:
+                self._write_together(step)
+                body = None
+                continue
+            if first.body != body:
+                out.lead_in(f"{self._subject(first)}:")
+            body = first.body
+            balances = [self._balance(equation, terms, step) for equation, terms in step.equations]
+            for balance in balances[:-1] if len(balances) == 1 else balances:
+                out.show(balance)
+            out.show(*balances[:1] * (len(balances) == 1), *self._results(step))
+        idle = [u for step in statics.steps if self._is_idle(step) for u in step.found]
+        if idle and not (self.is_unit and out.structure.is_straight_beam and steps):
+            if steps or statics.unloaded:
+                out.lead_in("With nothing to balance:")
+            out.show(*(out.chain(self.name(unknown), NIL) for unknown in idle))
+        self._write_components()
+
+    def _is_idle(self, step: Step) -> bool:
+        """Whether every term of its equations is zero, and it is not worth a line."""
+        worth_a_line = not self.is_unit and len(self.statics.steps) <= 6
+        return not worth_a_line and not any(step.found.values()) and not any(
+            not term.action.unknown or self.statics.values[term.action.unknown]
+            for _, terms in step.equations
+            for term in terms
+        )
+
+    def _write_together(self, step: Step) -> None:
+        self.out.lead_in("No equation has only one unknown left, so these are solved together.")
+        body = None
+        for equation, terms in step.equations:
+            if equation.body != body:
+                self.out.lead_in(f"{self._subject(equation)}:")
+            body = equation.body
+            self.out.show(self._balance(equation, terms, step))
+        self.out.show(*self._results(step))
+
+    def _subject(self, equation: Equation) -> str:
+        body, structure = equation.body, self.out.structure
+        if body == self.equations.anatomy.whole:
+            return f"The whole {structure.noun}"
+        if not body.members:
+            return f"Joint {next(iter(body.nodes))}"
+        nodes = sorted({n for m in body.members for n in m.ends}, key=self.equations.rank.__getitem__)
+        name = run_name(nodes) if len(nodes) <= 8 else f"from {nodes[0]} to {nodes[-1]}"
+        if equation.at_hinge:
+            return f"The part {name}, about the hinge at {equation.about}"
+        kinds = {member.is_bar for member in body.members}
+        flat = len({structure.nodes[node].y for node in nodes}) == 1
+        noun = "truss" if kinds == {True} else "beam" if kinds == {False} and flat else "part"
+        return f"The {noun} {name}"
+
+    def name(self, unknown: Unknown) -> Named:
+        symbol = unknown_symbol(self.notation, unknown, self.is_unit)
+        return Named(symbol, unknown.value(self.forces))
+
+    def _balance(self, equation: Equation, terms: list[Term], step: Step) -> Chain:
+        written = [term for term in (self._term(t, step) for t in terms) if term]
+        axes = {"up": Symbol("F", "y"), "right": Symbol("F", "x")}
+        what = axes.get(equation.axis) or Symbol("M", equation.about or "")
+        lead = row("plus", equation.axis, " ", "Σ", what, "=", NIL, ":", " ")
+        unknown, value = max(step.found.items(), key=lambda item: item[0] in equation.coefficients)
+        gauge = value * equation.coefficients[unknown]
+        return self.out.chain(summed(written), NIL, lead=lead, gauge=gauge)
+
+    def _term(self, term: Term, step: Step) -> tuple[int, Node] | None:
+        action, sign, notation = term.action, term.sign, self.notation
+        factors = [size_node(self.out, size, i, action.sizes) for i, size in enumerate(action.sizes)]
+        if action.unknown in step.found and action.unknown:
+            factors.append(self.name(action.unknown))
+        elif action.unknown:
+            sense, size = self.equations.actions.split(self.statics.values[action.unknown])
+            if not size:
+                return None
+            sign *= sense
+            factors.append(notation.value(size))
+        if action.share:
+            factors.append(over(*map(notation.given, action.share)))
+        if term.arm is not None:
+            factors.append(notation.given(term.arm))
+        product = times(*factors)
+        return sign, grouped(product) if len(factors) > 1 else product
+
+    def _results(self, step: Step) -> list[Chain]:
+        chains = [self.result(unknown, value) for unknown, value in step.found.items()]
+        first = chains[0]
+        return [Chain(first.sides, row("∴"), first.tail), *chains[1:]]
+
+    def result(self, unknown: Unknown, value: Exact, *working: Node) -> Chain:
+        notation, sign = self.notation, self.notation.sign(value)
+        kind = MOMENT if unknown.kind in ("clockwise", "moment") else FORCE
+        size = notation.value(value) if self.is_unit else notation.measured(value, kind)
+        tail: Node | None = None
+        if sign and unknown.kind in _OPPOSITE:
+            tail = row(unknown.kind if sign > 0 else _OPPOSITE[unknown.kind])
+        elif sign and unknown.kind == "force":
+            tail = Words("(tension)" if sign > 0 else "(compression)")
+        return self.out.chain(self.name(unknown), *working, size, tail=tail)
+
+    def _write_components(self) -> None:
+        """A sloping reaction is also given as its two components."""
+        notation = self.notation
+        for unknown, value in self.statics.values.items():
+            if unknown.kind != "normal" or not unknown.restraint or self.is_unit:
+                continue
+            line, chains = unknown.restraint.line, []
+            length = root(line.dot(line))
+            for kind, side in (("right", line.x), ("up", line.y)):
+                name = Named(unknown_symbol(notation, Unknown(kind, unknown.node)), value * side / length)
+                product = times(notation.value(value), over(notation.given(side), notation.given(length)))
+                chains.append(self.out.chain(name, product, notation.measured(value * side / length, FORCE)))
+            self.out.lead_in(f"The components of the reaction at {unknown.node}:")
+            self.out.show(*chains)
+
+
+def size_node(out: Writer, size: Exact, i: int, sizes: tuple[Exact, ...]) -> Node:
+    """One factor of a load. The half of a triangle's area is written as a fraction."""
+    is_half = size is HALF and not i and len(sizes) == 3
+    return over(UNITY, whole(2)) if is_half else out.notation.given(size)

@@ -1,0 +1,49 @@
+"""The last lines of an answer: the parts added, the rigidities put in, and the box."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from virtualwork.exact import Exact, total
+from virtualwork.exact.functions import substitute
+from virtualwork.model.problem import Quantity
+from virtualwork.model.units import Unit
+from virtualwork.notation.tree import Named, Node, put_in, summed
+from virtualwork.sheet.blocks import Result
+from virtualwork.sheet.integration import has_logs
+from virtualwork.sheet.names import in_words, quantity_symbol, stated
+from virtualwork.sheet.writer import Writer
+
+
+def added_up(
+    out: Writer, parts: Sequence[Exact], true: Exact, unit: Unit | None, put: bool = True
+) -> list[Node | None]:
+    """The sides that lead from the parts of a sum to its value."""
+    notation, style, shown = out.notation, out.style, total(parts)
+    if substitute(shown, notation.references) != true:
+        raise AssertionError("the working does not come to the answer")
+
+    def finished(node: Node, value: Exact) -> Node:
+        return notation.with_unit(node, value, unit) if unit else node
+
+    sides: list[Node | None] = [summed(map(style.value, parts)) if len(parts) > 1 else None]
+    sides.append(style.value(shown, exact=True) if has_logs(shown) else None)
+    if shown == true or not put:
+        return [*sides, finished(style.value(shown), shown)]
+    filled = style.value(shown)
+    sides.append(filled)
+    for name, value in notation.references.items():
+        filled = put_in(filled, name, notation.given(value))
+    return [*sides, filled, finished(style.value(true), true)]
+
+
+def write_total(out: Writer, quantity: Quantity, parts: Sequence[Exact], true: Exact) -> None:
+    notation = out.notation
+    name = Named(quantity_symbol(notation, quantity), true)
+    sides = added_up(out, parts, true, quantity.unit(notation.units))
+    out.show(out.chain(name, *sides, notation.quoted(quantity, true)))
+
+
+def write_result(out: Writer, quantity: Quantity, value: Exact) -> None:
+    words = in_words(quantity)
+    out.blocks.append(Result(words[0].upper() + words[1:], stated(out.notation, quantity, value)))

@@ -1,0 +1,66 @@
+"""The pen that every part of a sheet writes with."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from virtualwork.drawing.scene import Scene, arranged
+from virtualwork.exact import Exact
+from virtualwork.notation.chains import Chain, settled
+from virtualwork.notation.context import Notation
+from virtualwork.notation.plain import plain
+from virtualwork.notation.tree import Measured, Node, Row, Words
+from virtualwork.sheet.blocks import Block, Display, Figure, Heading, Inline, Paragraph
+
+
+class Writer:
+    def __init__(self, notation: Notation) -> None:
+        self.notation = notation
+        self.style, self.problem = notation.style, notation.problem
+        self.structure = notation.problem.structure
+        self.blocks: list[Block] = []
+
+    def heading(self, text: str, level: int = 1) -> None:
+        self.blocks.append(Heading(text[:1].upper() + text[1:], level))
+
+    def say(self, *parts: Inline) -> None:
+        self.blocks.append(Paragraph(parts))
+
+    def lead_in(self, *parts: Inline) -> None:
+        self.blocks.append(Paragraph(parts, leads_in=True))
+
+    def chain(
+        self,
+        *sides: Node | None,
+        lead: Node | None = None,
+        tail: Node | None = None,
+        gauge: Exact | None = None,
+    ) -> Chain:
+        """Sides that are all equal. One that would only repeat the last is left out."""
+        kept = {_spelling(side): side for side in sides if side is not None}
+        return settled(Chain(tuple(kept.values()), lead, tail, gauge), self.notation.values)
+
+    def show(self, *chains: Chain) -> None:
+        if chains:
+            self.blocks.append(Display(chains))
+
+    def draw(self, *panels: Scene) -> None:
+        self.blocks += map(Figure, arranged(panels))
+
+
+def _spelling(side: Node) -> str:
+    """The same for two sides that differ only in that one names the problem's own unit."""
+    return plain(side.inner if isinstance(side, Measured) and side.factor == 1 else side)
+
+
+def caption(*parts: Inline) -> Row:
+    """Words and symbols as one label."""
+    return Row(tuple(Words(part) if isinstance(part, str) else part for part in parts))
+
+
+def series(parts: Sequence[Inline]) -> list[Inline]:
+    """a, b and c."""
+    result: list[Inline] = []
+    for i, part in enumerate(parts):
+        result += [part] if not i else [" and " if i == len(parts) - 1 else ", ", part]
+    return result

@@ -1,0 +1,1 @@
+"""What a person would write down: free bodies, the equations picked, the origins chosen."""
