@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 from virtualwork.errors import InputError
 
 if TYPE_CHECKING:
-    from virtualwork.api import Answer, Problem, Solution, load, problem, solve
+    from virtualwork.api import Problem, Solution, load, problem, solve
+    from virtualwork.output.answers import Answer
 
 __all__ = ["Answer", "InputError", "Problem", "Solution", "load", "problem", "solve"]
 

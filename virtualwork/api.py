@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Any
 from virtualwork.errors import InputError, Place
 from virtualwork.mechanics.analysis import Analysis, analyse, unit_forces
 from virtualwork.mechanics.virtual_work import virtual_work
+from virtualwork.options import Options
 from virtualwork.output.answers import Answer, answers, as_dictionary, summary
 from virtualwork.reading.entries import Scalar, from_python
 from virtualwork.reading.problem_file import Reading, problem_keys, read_file, read_problem
-from virtualwork.options import Options
 
 if TYPE_CHECKING:
     from virtualwork.sheet.blocks import Sheet
@@ -55,7 +55,9 @@ class Solution(Mapping[str, Answer]):
         try:
             quantity = self._reading.quantities.read(Scalar(str(name), Place()))
             if quantity.is_displacement:
-                value = virtual_work(analysis.forces, unit_forces(analysis.equilibrium, quantity)).value
+                value = virtual_work(
+                    analysis.forces, unit_forces(analysis.equilibrium, quantity)
+                ).value
             else:
                 value = analysis.value(quantity)
         except InputError as error:

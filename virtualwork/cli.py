@@ -26,7 +26,9 @@ class _Commands(click.Group):
             if isinstance(stream, io.TextIOWrapper):  # on Windows, a pipe is not UTF-8 by default
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: click.echo(f"warning: {message}", err=True)
+            warnings.showwarning = lambda message, *_, **__: click.echo(
+                f"warning: {message}", err=True
+            )
             try:
                 return super().invoke(ctx)
             except InputError as error:
@@ -53,7 +55,9 @@ def _choice(*choices: str) -> click.Choice[str]:
 def _sheet_options(command: Command) -> Command:
     for option in reversed(
         [
-            click.option("--digits", type=click.IntRange(2, 15), help="Significant figures to print."),
+            click.option(
+                "--digits", type=click.IntRange(2, 15), help="Significant figures to print."
+            ),
             click.option("--exact", is_flag=True, help="Print fractions and surds, not decimals."),
             click.option("--paper", type=_choice(*PAPERS), default="a4", show_default=True),
             click.option(
@@ -95,7 +99,9 @@ def solve(problem: Path, outputs: tuple[Path, ...], form: str | None, **choices:
 def _keep_inputs(inputs: list[Path], outputs: tuple[Path, ...]) -> None:
     for output in outputs:
         if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
-            raise InputError("this is an input file. Give the output another name.", Place(str(output)))
+            raise InputError(
+                "this is an input file. Give the output another name.", Place(str(output))
+            )
 
 
 @main.command()

@@ -1,7 +1,7 @@
 #set document(title: << (title or topic) | literal >>, date: none)
 #set page(
   paper: << ("us-letter" if paper == "letter" else "a4") | literal >>,
-  margin: (x: 50% - 228pt, top: 72pt, bottom: 56pt),
+  margin: (x: 50% - 228pt, top: 68pt, bottom: 48pt),
 )
 #set text(font: "New Computer Modern", size: 10pt)
 #set par(spacing: 8pt, leading: 5.5pt)

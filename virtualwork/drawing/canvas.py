@@ -61,21 +61,33 @@ class Canvas:
     def keep_clear(self, *points: complex) -> None:
         self.obstacles.add_box(bounds(points), is_label=False)
 
-    def arrow(self, tail: complex, tip: complex, width: float = 0.9, head: float = 6.0) -> None:
+    def arrow(
+        self,
+        tail: complex,
+        tip: complex,
+        backwards: bool = False,
+        width: float = 0.45,
+        head: float = 3.6,
+    ) -> None:
+        tail, tip = (tip, tail) if backwards else (tail, tip)
         if abs(tip - tail) > head:
             way = unit(tip - tail)
             self.stroke(tail, tip - way * head * 0.8, width=width)
             self.arrowhead(tip, way, head)
 
     def arrowhead(self, tip: complex, way: complex, head: float) -> None:
-        self.stroke(tip, tip - way * head * (1 + 0.3j), tip - way * head * (1 - 0.3j), width=0, fill=0)
+        self.stroke(
+            tip, tip - way * head * (1 + 0.3j), tip - way * head * (1 - 0.3j), width=0, fill=0
+        )
 
     def turning_arrow(
         self, centre: complex, radius: float, middle: complex, clockwise: bool, width: float = 0.9
     ) -> None:
         """An arc that bulges towards `middle`."""
         sense = -1 if clockwise else 1
-        arc = [centre + radius * middle * cmath.rect(1, sense * (i / 6 - 1) * 1.3) for i in range(13)]
+        arc = [
+            centre + radius * middle * cmath.rect(1, sense * (i / 6 - 1) * 1.3) for i in range(13)
+        ]
         self.stroke(*arc[:-1], width=width)
         self.arrowhead(arc[-1] + unit(arc[-1] - arc[-2]), unit(arc[-1] - arc[-3]), 5.5)
 
@@ -113,6 +125,16 @@ class Canvas:
             return True
         return False
 
+    def _at_the_left(self, half: complex, top: float) -> complex:
+        """A place for a caption against the left margin, as near the beam's level as is free."""
+        for y in range(0, int(top) + 30, 3):
+            centre = complex(half.real - 6 - self.half_width, y)
+            if self.obstacles.is_free((centre - half, centre + half)) and (
+                2 * half.real < 70 or y > top
+            ):
+                break
+        return centre
+
     @property
     def extent(self) -> Box:
         points = [corner for label in self.labels for corner in label.box]
@@ -129,8 +151,10 @@ class Canvas:
         low, high = self.extent
         if caption:
             width = FONT * measure(caption, display=False).width
-            middle = 0 if centred else (low.real + high.real) / 2
-            self.labels.append(Label(caption, complex(middle, low.imag - 10), width, FONT))
+            centre = complex((low.real + high.real) / 2, low.imag - 10)
+            if centred:
+                centre = self._at_the_left(complex(width / 2 + 6, FONT / 2 + 3), high.imag)
+            self.labels.append(Label(caption, centre, width, FONT))
             low, high = self.extent
         if centred:
             reach = max(-low.real, high.real, WIDTH / 4)
@@ -149,7 +173,9 @@ def _attempts(spots: int, optional: bool) -> list[tuple[int, float, complex]]:
         for step in range(-5, 7)
         if not optional or (reach <= _NEAR and abs(step) <= 2)
     ]
-    return [(spot, reach, cmath.rect(1, step * math.pi / 6)) for _, spot, reach, step in sorted(found)]
+    return [
+        (spot, reach, cmath.rect(1, step * math.pi / 6)) for _, spot, reach, step in sorted(found)
+    ]
 
 
 def _clamp(value: float) -> float:

@@ -84,7 +84,8 @@ class Diagram:
                     for other in view.structure.beams_at(node)
                     if other is not beam
                     and not other.span.cross(beam.span)
-                    and self.polynomials[other](ZERO if other.start == node else other.length) == value
+                    and self.polynomials[other](ZERO if other.start == node else other.length)
+                    == value
                 ]
                 if not value or any(self.polynomials[o].degree == 0 or t == 0 for o in alike):
                     continue

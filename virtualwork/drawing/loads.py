@@ -22,7 +22,7 @@ class LoadPainter:
 
     def __init__(self, view: View, with_units: bool = True) -> None:
         self.view, self.canvas, self.with_units = view, view.canvas, with_units
-        self.length = 19.0 if view.is_small or view.crowded else 25.0
+        self.length = 17.0 if view.is_small or view.crowded or not with_units else 23.0
         self.piled: dict[tuple[Member, bool], float] = defaultdict(float)
         self.bands: dict[str, list[tuple[complex, float]]] = defaultdict(list)
         self.arrows: dict[tuple[str, complex], float] = {}
@@ -65,7 +65,9 @@ class LoadPainter:
         """An arrow that points along `way`, lying on one side of the node or the other."""
         view, point = self.view, self.view.at[node]
         first = side or -way
-        options = [s for s in (first, -first) if (node, s) in self.arrows or view.is_open(node, s, 0.4)]
+        options = [
+            s for s in (first, -first) if (node, s) in self.arrows or view.is_open(node, s, 0.4)
+        ]
         options.sort(key=lambda s: (node, s) in self.arrows and bool(side))
         side = options[0] if options else first
         near = self.arrows.get((node, side), view.radius(node) + 1)
@@ -75,7 +77,7 @@ class LoadPainter:
         piled = [height for band, height in self.bands[node] if dot(band, side) > 0.7]
         far = max(near + self.length, max(piled, default=0) + 15)
         ends = point + side * far, point + side * near
-        self.canvas.arrow(*ends[:: 1 if dot(side, way) < 0 else -1], width=1.1, head=6.5)
+        self.canvas.arrow(*ends, backwards=dot(side, way) > 0, width=1.1, head=6.5)
         self.arrows[node, side] = far + 2
         view.taken[node].append(side)
         shaft = point + side * (far - 5)
@@ -84,7 +86,7 @@ class LoadPainter:
         self.canvas.label(text, *spots, rank=-1, optional=view.crowded)
 
     def _couple(self, node: str, clockwise: Exact, given: bool, member: Member | None) -> None:
-        view, sign = self.view, self.view.notation.sign(clockwise) or 1
+        sign = self.view.notation.sign(clockwise) or 1
         self.couple(node, sign > 0, self.text(clockwise * sign, MOMENT, given), member)
 
     def couple(self, node: str, clockwise: bool, text: Node, member: Member | None) -> None:
@@ -124,18 +126,24 @@ class LoadPainter:
             self.piled[member, is_left] = base + height + 2
             for node in member.ends:
                 self.bands[node].append((side, base + height))
-                view.taken[node] += [side, unit(side + unit(view.at[member.other(node)] - view.at[node]))]
+                view.shaded[node] += [
+                    side,
+                    unit(side + unit(view.at[member.other(node)] - view.at[node])),
+                ]
         a, b = a + side * base, b + side * base
         count = max(2, round(abs(b - a) / 12))
         sizes = [(first + (last - first) * i / count) / most for i in range(count + 1)]
         feet = [a + (b - a) * i / count for i in range(count + 1)]
-        tops = [foot + side * height * (0.5 if grazing else abs(s)) for foot, s in zip(feet, sizes, strict=True)]
+        tops = [
+            foot + side * height * (0.5 if grazing else abs(s))
+            for foot, s in zip(feet, sizes, strict=True)
+        ]
         for i, size in enumerate(sizes):
             if not grazing:
-                self.canvas.arrow(*(tops[i], feet[i])[:: 1 if size > 0 else -1], width=0.45, head=3.6)
+                self.canvas.arrow(tops[i], feet[i], backwards=size < 0)
             elif i:
                 ends = tops[i - 1] + along * 2, tops[i] - along * 2
-                self.canvas.arrow(*ends[:: 1 if size * dot(way, along) > 0 else -1], width=0.45, head=3.6)
+                self.canvas.arrow(*ends, backwards=size * dot(way, along) < 0)
         if not grazing:
             self.canvas.stroke(*(tops if first * last < 0 else (tops[0], tops[-1])), width=0.5)
         self._name_intensity(load, tops, side)
@@ -144,8 +152,12 @@ class LoadPainter:
         ends = load.intensities[0], load.intensities[-1]
         crowded = self.view.crowded
         if ends[0] == ends[1]:
-            spots = [(tops[0] + (tops[-1] - tops[0]) * t, side) for t in (0.5, 0.3, 0.7, 0.15, 0.85)]
-            self.canvas.label(self.text(ends[0], INTENSITY, True), *spots, rank=-1, optional=crowded)
+            spots = [
+                (tops[0] + (tops[-1] - tops[0]) * t, side) for t in (0.5, 0.3, 0.7, 0.15, 0.85)
+            ]
+            self.canvas.label(
+                self.text(ends[0], INTENSITY, True), *spots, rank=-1, optional=crowded
+            )
             return
         for size, top in zip(ends, (tops[0], tops[-1]), strict=True):
             if size:
@@ -161,4 +173,6 @@ class LoadPainter:
                 size = notation.measured(moved.size / notation.units.factor(small), small, True)
             point = self.view.at[moved.restraint.node]
             text = row(Words("moves"), " ", size, "thin", moved.word)
-            self.canvas.label(text, (point - 20j, -1j), (point + 12 - 10j, 1), (point - 12 - 10j, -1))
+            self.canvas.label(
+                text, (point - 20j, -1j), (point + 12 - 10j, 1), (point - 12 - 10j, -1)
+            )

@@ -29,7 +29,9 @@ class Obstacles:
 
     def is_free(self, box: Box) -> bool:
         for cell in _cells(box):
-            if any(overlap(box, b) for boxes in (self.labels, self.solids) for b in boxes.get(cell, ())):
+            if any(
+                overlap(box, b) for boxes in (self.labels, self.solids) for b in boxes.get(cell, ())
+            ):
                 return False
             if any(crosses(a, b, box) for a, b in self.segments.get(cell, ())):
                 return False

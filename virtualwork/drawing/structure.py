@@ -33,7 +33,9 @@ def problem_figure(notation: Notation) -> Scene:
     structure = problem.structure
     held = listed(f"{s.kind} at {node}" for node, s in structure.supports.items())
     nodes = listed(list(structure.nodes)[:30])
-    return view.scene(None, f"The {structure.noun}, with its loads. Nodes {nodes}. Supports: {held}.")
+    return view.scene(
+        None, f"The {structure.noun}, with its loads. Nodes {nodes}. Supports: {held}."
+    )
 
 
 def _name_rigidities(view: View) -> None:
@@ -67,9 +69,7 @@ def _between_nodes(view: View, section: Section) -> list[float]:
     return [*middles, 0.35, 0.65]
 
 
-def free_body(
-    notation: Notation, forces: Forces, is_unit: bool, small: bool = False
-) -> View:
+def free_body(notation: Notation, forces: Forces, is_unit: bool, small: bool = False) -> View:
     """The loads and the reactions to them. The caller may add to it before taking its scene."""
     view = View(notation, small, lift=34)
     view.draw_members()

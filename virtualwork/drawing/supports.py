@@ -77,7 +77,9 @@ def _spring(view: View, restraint: Restraint, labelled: bool) -> None:
         start, reach = point + way * view.radius(node), 13 if restraint.on else 22
         coil = [start + way * reach * (0.22 + 0.1 * i) + way * 4j * (-1) ** i for i in range(7)]
         end = start + way * reach
-        canvas.stroke(start, start + way * reach * 0.17, *coil, start + way * reach * 0.87, end, width=0.7)
+        canvas.stroke(
+            start, start + way * reach * 0.17, *coil, start + way * reach * 0.87, end, width=0.7
+        )
         spots = [(start + way * reach / 2 + side * 5, side) for side in (way * 1j, way * -1j)]
     else:
         way = view.openest(node)

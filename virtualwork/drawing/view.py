@@ -53,6 +53,7 @@ class View:
             node: [unit(self.at[m.other(node)] - self.at[node]) for m in members]
             for node, members in structure.members_at.items()
         }
+        self.shaded: dict[str, list[complex]] = {node: [] for node in points}  # by spread loads
         self.depths = self._depths()
 
     def _lifts(self, lift: float) -> dict[str, complex]:
@@ -60,7 +61,9 @@ class View:
         for support in self.structure.supports.values():
             part = [support.node] if support.on else []
             for node in part:
-                part += [n for m in self.structure.members_at[node] if (n := m.other(node)) not in part]
+                part += [
+                    n for m in self.structure.members_at[node] if (n := m.other(node)) not in part
+                ]
             if support.on and support.on not in part:
                 lifts |= dict.fromkeys(part, lifts[support.on] + lift * 1j)
         return lifts
@@ -74,7 +77,7 @@ class View:
         }
         sizes = [size for pair in ends.values() for size in pair if size] or [1.0]
         spread = math.log(max(sizes) / min(sizes))
-        power = min(1.0, 1.15 / spread) if spread else 0.0
+        power = min(1.3, 1.2 / spread) if spread else 0.0
         base = _SLENDER * (1.0 if spread else 1.3) * (0.8 if self.is_small else 1)
         depths = dict.fromkeys(self.structure.beams, (3.2, 3.2))
         for beam, pair in ends.items():
@@ -103,7 +106,7 @@ class View:
         outward = unit(self.at[node] - self.middle - 1e-6j)
 
         def room(way: complex) -> float:
-            nearest = max(dot(way, taken) for taken in self.taken[node])
+            nearest = max(dot(way, taken) for taken in self.taken[node] + self.shaded[node])
             return -max(nearest, 0.0) + 0.05 * dot(way, outward) - 0.06 * way.imag
 
         return max(ways, key=room)
@@ -115,7 +118,7 @@ class View:
         shapes = [self._shape(beam) for beam in self.structure.beams]
         # Outlines first and the fill over them, so that no line shows across a rigid joint.
         for shape in shapes:
-            canvas.stroke(*shape, width=1.1, closed=True)
+            canvas.stroke(*shape, width=1.5, closed=True)
         for beam, shape in zip(self.structure.beams, shapes, strict=True):
             canvas.stroke(*shape, width=0, fill=0.82 if beam.bending else 0.35)
 
@@ -130,7 +133,12 @@ class View:
             return 0.15 + depth * sine * (0.9 if sine > 0.95 else 0.45)
 
         a, b = a - way * overlap(beam.start), b + way * overlap(beam.end)
-        return [a + way * 1j * first, b + way * 1j * last, b - way * 1j * last, a - way * 1j * first]
+        return [
+            a + way * 1j * first,
+            b + way * 1j * last,
+            b - way * 1j * last,
+            a - way * 1j * first,
+        ]
 
     def draw_axes(self, dashed: bool = False) -> None:
         for member in self.structure.members:

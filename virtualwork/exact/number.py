@@ -187,7 +187,9 @@ class Exact:
     def __repr__(self) -> str:
         def spelt(terms: Terms) -> str:
             return " + ".join(
-                "*".join([str(c), *(f"{a.name or f'{a.kind}({spelt(a.inner)})'}^{n}" for a, n in m)])
+                "*".join(
+                    [str(c), *(f"{a.name or f'{a.kind}({spelt(a.inner)})'}^{n}" for a, n in m)]
+                )
                 for m, c in sums.ordered(terms)
             )
 

@@ -37,11 +37,11 @@ class Equilibrium:
             self._add_member(member)
         for restraint in structure.restraints:
             j = self.unknowns.index[restraint]
-            for node, sense in ((restraint.node, 1), (restraint.on, -1)):
-                if node and restraint.line:
-                    self._add_force(node, j, restraint.line * sense)
-                elif node:
-                    self.equations.setdefault((node, "clockwise"), {})[j] = Exact(sense)
+            for held, sense in ((restraint.node, 1), (restraint.on, -1)):
+                if held and restraint.line:
+                    self._add_force(held, j, restraint.line * sense)
+                elif held:
+                    self.equations.setdefault((held, "clockwise"), {})[j] = Exact(sense)
         self.index = {freedom: i for i, freedom in enumerate(self.equations)}
         rows = [*self.equations.values(), *map(self.unknowns.row, releases)]
         self.elimination = Elimination(rows, self.unknowns.count)

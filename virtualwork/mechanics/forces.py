@@ -23,7 +23,8 @@ class Unknowns:
         self.structure = structure
         self.index: dict[Member | Restraint, int] = {}
         self.count = 0
-        for part in (*structure.members, *structure.restraints):
+        parts: list[Member | Restraint] = [*structure.members, *structure.restraints]
+        for part in parts:
             self.index[part] = self.count
             self.count += 3 if isinstance(part, Member) and not part.is_bar else 1
 

@@ -13,7 +13,7 @@ _TYPICAL = {"EI": 20_000, "EA": 900_000, "GA": 400_000, "E": 20_000}
 class StandIns:
     def __init__(self, problem: Problem) -> None:
         lengths = [m.length.decimal() for m in problem.structure.members if not m.length.symbols]
-        size = round(sum(lengths) / len(lengths), 6) if lengths else Decimal(2)
+        size = round(sum(lengths, Decimal(0)) / len(lengths), 6) if lengths else Decimal(2)
         self.values = problem.ordering.stand_ins(problem.symbols, size)
         self.values |= {n: Decimal(v) for n, v in _TYPICAL.items() if n in problem.symbols}
         self.points = {n: (self(p.x), self(p.y)) for n, p in problem.structure.nodes.items()}

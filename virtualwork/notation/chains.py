@@ -9,7 +9,7 @@ from decimal import Decimal, localcontext
 
 from virtualwork.exact import PI, Exact
 from virtualwork.notation import tree
-from virtualwork.notation.rounding import USUAL_FIGURES, WIDE
+from virtualwork.notation.rounding import USUAL_FIGURES, WHOLE, WIDE
 from virtualwork.notation.tree import Node, Number, mapped, walk
 
 X = "(x)"  # the name that x is evaluated under, which no symbol of a user's can have
@@ -60,7 +60,9 @@ def evaluate(node: Node, values: Values, printed: bool) -> Decimal:
         case tree.Named(_, Exact() as meaning):
             return meaning.decimal(values, 70)
         case tree.Named(_, meaning) if not isinstance(meaning, Exact):
-            return sum((c.decimal(values, 70) * values[X] ** n for n, c in meaning.terms()), Decimal(0))
+            return sum(
+                (c.decimal(values, 70) * values[X] ** n for n, c in meaning.terms()), Decimal(0)
+            )
         case tree.Limits(inner, variable, lower, upper):
             return at(inner, variable, at(upper)) - at(inner, variable, at(lower))
         case tree.Integral(inner, variable, lower, upper) if lower and upper:
@@ -109,9 +111,9 @@ def _is_rounded(number: Number) -> bool:
 
 def _slack(side: Node, values: Values) -> Decimal:
     """About one unit in the last place that this side is printed to."""
-    numbers = [n for n in _numbers(side) if n.value and not n.given and (n.figures or 0) < 100]
+    numbers = [n for n in _numbers(side) if n.value and n.figures != WHOLE]
     shares = []
-    for number in [n for n in numbers if _is_rounded(n)] or numbers[:1]:
+    for number in [n for n in numbers if _is_rounded(n)] or [n for n in numbers if not n.given][:1]:
         shown = number.digits.value
         place = min(
             int(shown.as_tuple().exponent), shown.adjusted() + 1 - (number.figures or USUAL_FIGURES)
@@ -140,4 +142,7 @@ def _sharpened(side: Node, trials: list[dict[str, Decimal]], allowed: list[Decim
 def with_extra(node: Node, extra: int) -> Node:
     if not extra:
         return node
-    return mapped(node, lambda n: replace(n, extra=extra) if isinstance(n, Number) else None)
+    return mapped(
+        node,
+        lambda n: replace(n, extra=extra) if isinstance(n, Number) and _is_rounded(n) else None,
+    )

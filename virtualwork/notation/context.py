@@ -126,7 +126,11 @@ class Notation:
 
 
 def _is_simple(ratio: Exact) -> bool:
-    if ratio.size != 1 or ratio.symbols & {"E", "I", "A"} or any(not a.symbols for a in ratio.atoms):
+    if (
+        ratio.size != 1
+        or ratio.symbols & {"E", "I", "A"}
+        or any(not a.symbols for a in ratio.atoms)
+    ):
         return False
     ((monomial, c),) = ratio.top.items()
     short = (c * 10**6).denominator == 1 or c.denominator <= 12

@@ -43,9 +43,11 @@ class Figures(Words):
 def unit_node(unit: Unit) -> Node:
     def spelt(sign: int) -> list[Node]:
         powers = [(name, n * sign) for name, n in unit.powers if n * sign > 0]
-        parts = [Words(name) if n == 1 else Power(Words(name), n) for name, n in powers]
+        parts: list[Node] = [Words(name) if n == 1 else Power(Words(name), n) for name, n in powers]
         # kNm is written as one word, but kip ft is not.
-        joint = Sign("thin" if all(name in ("N", "kN", "MN") for name, _ in powers[:1]) else " ")
+        joint: Node = Sign(
+            "thin" if all(name in ("N", "kN", "MN") for name, _ in powers[:1]) else " "
+        )
         return [item for part in parts for item in (joint, part)][1:]
 
     return Row((*spelt(1), *([Sign("/"), *spelt(-1)] if spelt(-1) else [])))

@@ -16,8 +16,8 @@ _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
+    "<": r"\textless{\kern0pt}",
+    ">": r"\textgreater{\kern0pt}",
     "|": r"\textbar{}",
     '"': r"\textquotedbl{}",
     "`": r"\textasciigrave{}",
@@ -47,7 +47,7 @@ def escape(text: str) -> str:
 
     # Doubled hyphens and commas would become ligatures.
     escaped = (spelt(c) for c in unicodedata.normalize("NFC", text))
-    return re.sub(r"([-,'])(?=\1)", r"\1{}", "".join(escaped))
+    return re.sub(r"([-,'])(?=\1)", r"\1{\\kern0pt}", "".join(escaped))
 
 
 def latex(node: Node) -> str:

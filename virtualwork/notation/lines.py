@@ -78,8 +78,16 @@ def cut(node: Node, width: float) -> list[Node]:
     """The node in parts, none wider than `width` unless it is a single number or name."""
     if measure(node).width <= width:
         return [node]
+    for share in (1, 0.8, 0.6, 0.4):  # brackets are kept whole for as long as they fit
+        parts = _filled(_pieces(node, share * width), width)
+        if all(measure(part).width <= width for part in parts):
+            break
+    return parts
+
+
+def _filled(pieces: list[Node], width: float) -> list[Node]:
     words: list[list[Node]] = [[]]
-    for piece in _pieces(node, 0.6 * width):
+    for piece in pieces:
         if isinstance(piece, Sign) and piece.name in ("+", "-", "×", "÷", "quad", "wide"):
             words.append([])
         words[-1].append(piece)
@@ -102,7 +110,11 @@ def _pieces(node: Node, width: float) -> list[Node]:
 
     def fenced(inner: Node, brackets: str, *scripts: Node | None) -> list[Node]:
         tall = is_tall(measure(inner))
-        return [Fence(brackets[0], tall), *_pieces(inner, width), Fence(brackets[1], tall, *scripts)]
+        return [
+            Fence(brackets[0], tall),
+            *_pieces(inner, width),
+            Fence(brackets[1], tall, *scripts),
+        ]
 
     match node:
         case tree.Group(inner, brackets):

@@ -18,7 +18,9 @@ def _widths(**groups: float) -> dict[str, float]:
     return {letter: width for letters, width in groups.items() for letter in letters}
 
 
-_ITALIC = _widths(ijlt=0.44, bcegorsvyz=0.53, adfhknpqux=0.6, w=0.75, m=0.88, I=0.52, MW=1.09, HKNX=0.92)
+_ITALIC = _widths(
+    ijlt=0.44, bcegorsvyz=0.53, adfhknpqux=0.6, w=0.75, m=0.88, I=0.52, MW=1.09, HKNX=0.92
+)
 _UPRIGHT = _widths(il=0.28, fjtI=0.39, rs=0.4, cez=0.45, w=0.73, m=0.84, M=0.92, W=1.03, JS=0.56)
 _UPRIGHT |= dict.fromkeys("0123456789ago°", 0.5) | dict.fromkeys(" .,:;'-()", 0.34) | {".": 0.28}
 
@@ -46,7 +48,9 @@ def measure(node: Node, display: bool = True) -> Size:
         case tree.Row(items):
             sizes = [measure(item, display) for item in items] or [Size(0)]
             return Size(
-                sum(s.width for s in sizes), max(s.height for s in sizes), max(s.depth for s in sizes)
+                sum(s.width for s in sizes),
+                max(s.height for s in sizes),
+                max(s.depth for s in sizes),
             )
         case tree.Ratio(above, below):
             a, b = measure(above, False), measure(below, False)
@@ -112,8 +116,10 @@ def inline_fractions(node: Node) -> Node:
 def _is_one_word(node: Node) -> bool:
     """Whether a reader takes all of it to be under the line, as with 384EI."""
     if isinstance(node, tree.Product):
-        return not node.crossed and all(map(_is_one_word, node.factors)) and not any(
-            isinstance(factor, tree.Group) for factor in node.factors
+        return (
+            not node.crossed
+            and all(map(_is_one_word, node.factors))
+            and not any(isinstance(factor, tree.Group) for factor in node.factors)
         )
     if isinstance(node, tree.Number):
         return not node.digits.exponent

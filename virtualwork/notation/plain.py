@@ -36,8 +36,10 @@ def _plain(node: Node) -> str:
         case tree.Power(base, power):
             return _plain(base) + str(power).translate(_RAISED)
         case tree.Root(inner, index):
-            sign = "√" if index == 2 else "∛"
-            return sign + (_plain(inner) if isinstance(inner, tree.Number) else f"({_plain(inner)})")
+            radical = "√" if index == 2 else "∛"
+            return radical + (
+                _plain(inner) if isinstance(inner, tree.Number) else f"({_plain(inner)})"
+            )
         case tree.Log(inner):
             return f"ln {_plain(inner)}"
         case tree.Group(inner, brackets):

@@ -7,6 +7,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 WIDE = Context(prec=120, rounding=ROUND_HALF_UP)
 USUAL_FIGURES = 4
+WHOLE = 100  # the figures of a whole number that is printed as it is
 _MOST_GIVEN_FIGURES = 10
 
 
@@ -27,8 +28,8 @@ def last_place(value: Decimal, figures: int | None, extra: int = 0) -> int:
 
 def digits(value: Decimal, figures: int | None, extra: int = 0, given: bool = False) -> Digits:
     """A value that is not negative. A `given` one that terminates is printed in full."""
-    if not value:
-        return Digits("0", 0, value)
+    if not value or figures == WHOLE:
+        return Digits(f"{value:f}" if value else "0", 0, value)
     shown = value.normalize(WIDE)
     if not given or len(shown.as_tuple().digits) > _MOST_GIVEN_FIGURES:
         place = last_place(value, figures, extra)
@@ -36,11 +37,11 @@ def digits(value: Decimal, figures: int | None, extra: int = 0, given: bool = Fa
         while (shown := value.quantize(Decimal(f"1e{place}"), context=WIDE)) == 1 != value:
             place -= 1
         shown = shown.normalize(WIDE)
-    exponent = 3 * (value.adjusted() // 3) if has_exponent(value, given) else 0
+    exponent = 3 * (value.adjusted() // 3) if _has_exponent(value, given) else 0
     return Digits(f"{shown.scaleb(-exponent, WIDE):f}", exponent, shown)
 
 
-def has_exponent(value: Decimal, given: bool) -> bool:
+def _has_exponent(value: Decimal, given: bool) -> bool:
     if given and value.adjusted() >= 4 and int(value.normalize(WIDE).as_tuple().exponent) >= 2:
         return True
     return bool(value) and not -4 <= value.adjusted() < 7

@@ -9,7 +9,7 @@ from functools import cached_property
 
 from virtualwork.exact import Exact, Polynomial
 from virtualwork.model.units import Unit
-from virtualwork.notation.rounding import Digits, digits, has_exponent
+from virtualwork.notation.rounding import WHOLE, Digits, digits
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ Node = (
 
 
 def whole(number: int) -> Number:
-    return Number(Decimal(number), figures=100)
+    return Number(Decimal(number), figures=WHOLE)
 
 
 NIL, UNITY = whole(0), whole(1)
@@ -214,7 +214,7 @@ def beside(*factors: Node) -> Node:
 
 
 def _has_exponent(node: Node) -> bool:
-    return isinstance(node, Number) and has_exponent(node.value, node.given)
+    return isinstance(node, Number) and bool(node.digits.exponent)
 
 
 def _leading(node: Node) -> Node:
@@ -239,7 +239,9 @@ def raised(base: Node, power: int) -> Node:
     if power in (0, 1):
         return base if power else UNITY
     shown = base.inner if isinstance(base, Named) else base
-    plain = isinstance(shown, Number | Group) or (isinstance(shown, Symbol) and not is_compound(shown))
+    plain = isinstance(shown, Number | Group) or (
+        isinstance(shown, Symbol) and not is_compound(shown)
+    )
     return Power(base if plain and not _has_exponent(base) else grouped(base), power)
 
 
@@ -306,7 +308,9 @@ def put_in(node: Node, name: str, value: Node) -> Node:
                 filled = [inside if is_it(f) else put_in(f, name, value) for f in factors]
                 digits = [i for i, f in enumerate(filled) if i and isinstance(_leading(f), Number)]
                 cuts = zip([0, *digits], [*digits, len(filled)], strict=True)
-                return times(*(Product(tuple(filled[a:b])) if b - a > 1 else filled[a] for a, b in cuts))
+                return times(
+                    *(Product(tuple(filled[a:b])) if b - a > 1 else filled[a] for a, b in cuts)
+                )
             case Sum(terms):
                 return Sum(tuple((s, bracketed(put_in(t, name, value))) for s, t in terms))
         return value if is_it(part) else None

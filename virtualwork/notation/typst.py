@@ -20,14 +20,18 @@ def typst(node: Node) -> str:
         case Figures(text):
             return text
         case tree.Words(text):
-            return f'class("normal", upright({string(text)}))'
+            return f"#h(0pt)upright({string(text)})#h(0pt)"  # or Typst pads it with spaces
         case tree.Symbol(letters, below):
             base = GREEK.get(letters) or " ".join(letters)
             return f"{base}_(upright({string(below)}))" if below else base
         case tree.Sign(name):
             return SIGNS[name].typst
         case tree.Row(items):
-            return " ".join(map(typst, items))
+            # An operator that starts a line is still between two terms.
+            carried = (
+                items and isinstance(items[0], tree.Sign) and SIGNS[items[0].name].kind == "binary"
+            )
+            return "zws " * bool(carried) + " ".join(map(typst, items))
         case tree.Ratio(above, below):
             fraction = f"frac({typst(above)}, {typst(below)})"
             return f"inline({fraction})" if tree.is_small_fraction(node) else fraction

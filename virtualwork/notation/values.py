@@ -160,7 +160,9 @@ class Style:
         above += [raised(self._sum(terms), power) for terms, power in factors]
         below += [raised(self._sum(f.inner), power) for f, power in value.bottom.items()]
         sign = -1 if number < 0 else 1
-        return _Parts(sign, [whole(abs(number.numerator)), *above], [whole(number.denominator), *below])
+        return _Parts(
+            sign, [whole(abs(number.numerator)), *above], [whole(number.denominator), *below]
+        )
 
     def _sum(self, terms: Terms) -> Node:
         logs, rest = _combined_logs(terms)

@@ -12,10 +12,10 @@ from virtualwork.mechanics.analysis import Analysis
 from virtualwork.notation.context import Notation
 from virtualwork.notation.plain import plain
 from virtualwork.notation.tree import row
+from virtualwork.options import Options
 from virtualwork.sheet.integration import has_logs
 from virtualwork.sheet.names import direction_words
 from virtualwork.sheet.notes import notes
-from virtualwork.options import Options
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,7 +42,9 @@ class Answer:
 
 def answers(analysis: Analysis) -> dict[str, Answer]:
     units = analysis.problem.units
-    return {q.name: Answer(q.name, str(q.unit(units)), analysis.value(q)) for q in analysis.reported()}
+    return {
+        q.name: Answer(q.name, str(q.unit(units)), analysis.value(q)) for q in analysis.reported()
+    }
 
 
 def as_dictionary(analysis: Analysis) -> dict[str, Any]:
@@ -70,7 +72,9 @@ def summary(analysis: Analysis, options: Options) -> str:
             shown = row(notation.style.value(size, exact=True), "=", shown)
         name = quantity.name.rsplit(" ", 1)[0] if quantity.axis else quantity.name
         if quantity.axis:
-            name += {"up": ", vertical", "right": ", horizontal", "clockwise": ", moment"}[quantity.axis]
+            name += {"up": ", vertical", "right": ", horizontal", "clockwise": ", moment"}[
+                quantity.axis
+            ]
         sense = f"({sense})" if sense.startswith("positive") else direction_words(sense)
         rows.append((name, f"{plain(shown)} {sense}".rstrip()))
     width = max((len(name) for name, _ in rows), default=0)

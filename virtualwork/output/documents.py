@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from virtualwork.errors import InputError, Place, listed
+from virtualwork.options import Options
 from virtualwork.output import pdf
 from virtualwork.output.templates import render
 from virtualwork.sheet.blocks import Sheet
-from virtualwork.options import Options
 
 FORMS = {".pdf": "pdf", ".tex": "latex", ".txt": "text", ".json": "json"}
 

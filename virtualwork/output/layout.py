@@ -41,7 +41,8 @@ def _flat(chain: Chain) -> Chain:
 
 
 def result_lines(result: Result) -> list[Node]:
-    return cut(row(Words(f"{result.name}:"), "quad", result.value), LINE - 2)
+    rows = (row(Words(f"{name}:"), "quad", value) for name, value in result.answers)
+    return [part for whole in rows for part in cut(whole, LINE - 2)]
 
 
 def grid(table: Table) -> Grid:

@@ -45,7 +45,9 @@ def _has_glyph(character: str, system: bool) -> bool:
 
     def outlines(text: str) -> list[bytes]:
         source = f'#set text(font: "New Computer Modern")\n#{string(text)}'
-        return re.findall(rb'<symbol.*?d="([^"]*)"', compile_typst(source, system, format="svg"), re.S)
+        return re.findall(
+            rb'<symbol.*?d="([^"]*)"', compile_typst(source, system, format="svg"), re.S
+        )
 
     return outlines(character) != outlines(_NO_SUCH_CHARACTER)
 
@@ -62,13 +64,17 @@ def typst_pdf(source: str) -> bytes:
 
 def report(characters: list[str], outcome: str) -> None:
     if characters:
-        names = listed([f"{c} (U+{ord(c):04X})" for c in characters[:8]] + ["more"] * (len(characters) > 8))
+        names = listed(
+            [f"{c} (U+{ord(c):04X})" for c in characters[:8]] + ["more"] * (len(characters) > 8)
+        )
         warnings.warn(f"no font has {names}, so {outcome}.", MissingCharacterWarning, stacklevel=2)
 
 
 def report_for_latex(source: str) -> None:
     codes = sorted(set(re.findall(r"\{\[\}U\+([0-9A-F]{4,5})\{\]\}", source)))
-    report(latex.missing("".join(chr(int(code, 16)) for code in codes)), "LaTeX prints each one's code")
+    report(
+        latex.missing("".join(chr(int(code, 16)) for code in codes)), "LaTeX prints each one's code"
+    )
 
 
 def tex_pdf(source: str, engine: str) -> bytes:
@@ -77,7 +83,13 @@ def tex_pdf(source: str, engine: str) -> bytes:
         raise InputError(f"{engine} is not installed. Leave out the engine, and no TeX is needed.")
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "sheet.tex").write_text(source, encoding="utf-8")
-        command = [program, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "sheet.tex"]
+        command = [
+            program,
+            "-interaction=nonstopmode",
+            "-halt-on-error",
+            "-no-shell-escape",
+            "sheet.tex",
+        ]
         try:
             done = subprocess.run(
                 command,
@@ -92,5 +104,7 @@ def tex_pdf(source: str, engine: str) -> bytes:
             raise InputError(f"{engine} did not finish in {_TEX_SECONDS} seconds.") from None
         if done.returncode:
             said = re.search(r"^! (.*)", done.stdout.decode(errors="replace"), re.MULTILINE)
-            raise InputError(f"{engine} could not set the sheet: {said[1] if said else 'it stopped'}")
+            raise InputError(
+                f"{engine} could not set the sheet: {said[1] if said else 'it stopped'}"
+            )
         return Path(folder, "sheet.pdf").read_bytes()

@@ -16,9 +16,9 @@ from virtualwork.notation import latex, typst
 from virtualwork.notation.measure import inline_fractions
 from virtualwork.notation.plain import plain
 from virtualwork.notation.tree import Node
+from virtualwork.options import Options
 from virtualwork.output import layout
 from virtualwork.sheet.blocks import Sheet, Strong, Table
-from virtualwork.options import Options
 from virtualwork.shipped import shipped
 
 _EXTENSIONS = {"latex": "tex", "typst": "typ", "text": "txt"}
@@ -62,14 +62,18 @@ def _environment(form: str) -> ImmutableSandboxedEnvironment:
             return f"{value:.2f}".rstrip("0").rstrip(".").replace("-0", "0", abs(value) < 0.005)
         if isinstance(value, Node):
             return as_maths(value)
-        return value if isinstance(value, int) else as_text(value if isinstance(value, str) else str(value))
+        if isinstance(value, int):
+            return value
+        return as_text(value if isinstance(value, str) else str(value))
 
     def inline(parts: tuple[Any, ...]) -> Source:
         fence = "" if form == "text" else "$"
-        return Source("".join(
-            as_text(p) if isinstance(p, str) else fence + as_maths(inline_fractions(p)) + fence
-            for p in parts
-        ))
+        return Source(
+            "".join(
+                as_text(p) if isinstance(p, str) else fence + as_maths(inline_fractions(p)) + fence
+                for p in parts
+            )
+        )
 
     # Braces belong to LaTeX and Typst, so Jinja gets angle brackets.
     environment = ImmutableSandboxedEnvironment(
@@ -108,7 +112,9 @@ def _typst_path(points: tuple[complex, ...]) -> Source:
 
 
 def _text_table(table: Table) -> list[str]:
-    rows = [[plain(cell) for cell in cells] for cells in (table.head, *table.rows, table.foot) if cells]
+    rows = [
+        [plain(cell) for cell in cells] for cells in (table.head, *table.rows, table.foot) if cells
+    ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = [
         "  ".join(
@@ -124,5 +130,9 @@ def _text_table(table: Table) -> list[str]:
 def render(sheet: Sheet, form: str, options: Options) -> str:
     template = _environment(form).get_template(f"{form}/sheet.{_EXTENSIONS[form]}")
     return template.render(
-        title=sheet.title, topic=sheet.topic, number=sheet.number, blocks=sheet.blocks, paper=options.paper
+        title=sheet.title,
+        topic=sheet.topic,
+        number=sheet.number,
+        blocks=sheet.blocks,
+        paper=options.paper,
     )

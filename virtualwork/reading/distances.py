@@ -44,7 +44,9 @@ def place_by_distance(
     order = [steps[0].first, *(step.last for step in steps)]
     first, last = (order.index(node) for node in nodes)
     if order[0] == order[-1]:  # a closed run ends where it starts
-        first, last = (len(steps) if not i and d else i for i, d in zip((first, last), distances, strict=True))
+        first, last = (
+            len(steps) if not i and d else i for i, d in zip((first, last), distances, strict=True)
+        )
     covered = order[first : last + 1] if first < last else order[last : first + 1][::-1]
     return rest | {"on": Scalar("-".join(covered), place)}
 

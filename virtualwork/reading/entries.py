@@ -121,4 +121,6 @@ def from_python(value: object, depth: int = 0) -> Entry:
         return Scalar("" if value is None else str(value).strip(), place)
     if hasattr(value, "tolist"):  # NumPy's numbers and arrays
         return from_python(value.tolist(), depth + 1)
-    raise InputError(f"a {type(value).__name__} cannot be used. Give text, a number or a SymPy value.")
+    raise InputError(
+        f"a {type(value).__name__} cannot be used. Give text, a number or a SymPy value."
+    )

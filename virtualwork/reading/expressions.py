@@ -50,7 +50,9 @@ def within_limits(number: Exact) -> Exact:
 
 
 def _too_many_digits() -> InputError:
-    return InputError(f"the number is too large or small: the limit is {limits.NUMBER_DIGITS} digits.")
+    return InputError(
+        f"the number is too large or small: the limit is {limits.NUMBER_DIGITS} digits."
+    )
 
 
 def _too_high_a_power() -> InputError:
@@ -85,7 +87,9 @@ class Parser:
         return None
 
     def at_factor(self) -> bool:
-        return bool(self.tokens) and (self.tokens[-1].kind != "operator" or self.tokens[-1].text == "(")
+        return bool(self.tokens) and (
+            self.tokens[-1].kind != "operator" or self.tokens[-1].text == "("
+        )
 
     def terms(self) -> list[Value]:
         found = [self.product()]

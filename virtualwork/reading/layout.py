@@ -41,7 +41,9 @@ class Layout:
         self.neighbours: dict[str, list[str]] = {}
         for key, value in pairs(entry, "nodes: {A: 0, B: 4}"):
             if not _NODE_NAME.fullmatch(key.text) or len(key.text) > limits.NAME_CHARACTERS:
-                cause = f"'{clipped(key.text)}' cannot name a node. Use a short name such as A or N1."
+                cause = (
+                    f"'{clipped(key.text)}' cannot name a node. Use a short name such as A or N1."
+                )
                 raise InputError(cause, key.place)
             self._add(key.text, _position(key.text, value, scope), key.place)
         if len(self.points) < 2:
@@ -123,7 +125,9 @@ class Layout:
                     ways[end] = (ways.get(end, []) + found)[:3]
         if len(run.text) not in ways:
             rest = text[max(ways) :]
-            raise self._unknown(rest[:1] if all(len(n) == 1 for n in self.points) else rest, run.place)
+            raise self._unknown(
+                rest[:1] if all(len(n) == 1 for n in self.points) else rest, run.place
+            )
         whole = [way for way in ways[len(text)] if len(way) > 1] or ways[len(text)]
         if len(whole) > 1:
             options = listed(("-".join(way) for way in whole), "or")
@@ -148,7 +152,7 @@ class Layout:
             and name not in (first, last)
             and self.compare(first, name) == sense == self.compare(name, last)
         ]
-        inside.sort(key=cmp_to_key(lambda a, b: -sense * self.compare(a, b)))
+        inside.sort(key=cmp_to_key(self.compare), reverse=sense > 0)
         for a, b in pairwise(inside):
             if not self.compare(a, b):
                 raise self._coincident(a, b, place)
@@ -198,7 +202,7 @@ class Layout:
                 ]
             if not ways:
                 raise InputError(
-                    f"no member runs straight from {first} to {last}. Name every corner on the way.",
+                    f"no member runs straight from {first} to {last}. Name each corner passed.",
                     place,
                 )
             nodes += ways[-1][1:]

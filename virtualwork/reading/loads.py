@@ -98,7 +98,9 @@ class LoadReader:
             if word in LINES and (size := self.scope.value(entry, kinds.FORCE, f"load at {node}")):
                 sense = -1 if size.sign() == -1 else 1
                 self.forces.append(PointLoad(node, size * sense, LINES[word] * sense))
-            elif word in TURNS and (size := self.scope.value(entry, kinds.MOMENT, f"couple at {node}")):
+            elif word in TURNS and (
+                size := self.scope.value(entry, kinds.MOMENT, f"couple at {node}")
+            ):
                 side = self._side(node, keys.get("in"), entry.place)
                 self.couples.append(Couple(node, size * TURNS[word], side))
 
@@ -111,7 +113,9 @@ class LoadReader:
             raise InputError(f"a bar cannot carry the couple at {node}: only a beam can.", place)
         if len(beams) > 1 and structure.has_hinge(node) and len(structure.rigid_at(node)) < 2:
             options = listed((f"'in: {beam.name}'" for beam in beams), "or")
-            raise InputError(f"{node} is a hinge, so say which side the couple is on: {options}.", place)
+            raise InputError(
+                f"{node} is a hinge, so say which side the couple is on: {options}.", place
+            )
         return beams[0] if len(beams) == 1 and (node, beams[0]) in structure.hinges else None
 
     def _on_run(self, keys: dict[str, Entry]) -> None:

@@ -155,7 +155,9 @@ def _given(entry: Entry | None) -> list[tuple[Scalar, Entry]]:
     return found
 
 
-def _find(entry: Entry | None, reader: QuantityReader) -> tuple[tuple[Quantity, ...], frozenset[str]]:
+def _find(
+    entry: Entry | None, reader: QuantityReader
+) -> tuple[tuple[Quantity, ...], frozenset[str]]:
     typed = entries.names(entry, "deflection B")
     wants = set() if typed else {"reactions", "diagrams"}
     found: dict[str, Quantity] = {}
@@ -167,5 +169,7 @@ def _find(entry: Entry | None, reader: QuantityReader) -> tuple[tuple[Quantity, 
             named = [reader.read(name)]
         found |= {quantity.name: quantity for quantity in named}
         if len(found) > limits.ANSWERS:
-            raise InputError(f"too much is asked: the limit is {limits.ANSWERS} answers.", name.place)
+            raise InputError(
+                f"too much is asked: the limit is {limits.ANSWERS} answers.", name.place
+            )
     return tuple(found.values()), frozenset(wants)

@@ -133,7 +133,9 @@ class QuantityReader:
             found.append(Quantity(f"deflection {node}", "deflection", node, place=place))
             found.append(Quantity(f"sway {node}", "sway", node, place=place))
             for beam in structure.beams_at(node)[: None if structure.has_hinge(node) else 1]:
-                name = f"rotation {node}" + (f" in {beam.name}" if structure.has_hinge(node) else "")
+                name = f"rotation {node}" + (
+                    f" in {beam.name}" if structure.has_hinge(node) else ""
+                )
                 side = beam if (node, beam) in structure.hinges else None
                 found.append(Quantity(name, "rotation", node, side, place=place))
         return found

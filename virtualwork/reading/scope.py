@@ -50,7 +50,9 @@ class Scope:
         name = symbol_name(key.text)
         taken = keyword.iskeyword(name) or name in (*FUNCTIONS, "pi")
         if not _NAME.fullmatch(name) or len(name) > limits.NAME_CHARACTERS or taken:
-            cause = f"'{clipped(key.text)}' cannot name a value. Use a short name such as L, P1 or w_0."
+            cause = (
+                f"'{clipped(key.text)}' cannot name a value. Use a short name such as L, P1 or w_0."
+            )
             raise InputError(cause, key.place)
         if name in self.declared:
             raise InputError(f"'{name}' is given twice. Keep one.", key.place)

@@ -77,7 +77,9 @@ def tokenise(
     typed: str, declared: Collection[str], expected: Dimension | None
 ) -> tuple[list[Token], Unit | None]:
     if len(typed) > limits.VALUE_CHARACTERS:
-        raise InputError(f"the value is too long: the limit is {limits.VALUE_CHARACTERS} characters.")
+        raise InputError(
+            f"the value is too long: the limit is {limits.VALUE_CHARACTERS} characters."
+        )
     text, tokens, at = plain(typed), list[Token](), 0
     known = sorted([*declared, *COMPOUNDS, *GREEK, "lambda"], key=len, reverse=True)
     while at < len(text):
@@ -135,7 +137,9 @@ def _refuse_stray_unit(
         )
     near = near_unit(word, expected) if len(word) > 1 else None
     if spaced and word == rest:
-        near = near or {"k": "kip", "t": "kN", "n": "N"}.get(word if expected and expected.force else "")
+        near = near or {"k": "kip", "t": "kN", "n": "N"}.get(
+            word if expected and expected.force else ""
+        )
         near = near or ("m" if word == "M" and expected == LENGTH else None)
     if after_number and (near or word in _OTHER_UNITS or re.search(r"(.)\1", unknown)):
         advice = f"Did you mean '{near}'?" if near else "Use one such as kN, m, mm, GPa, kip or ft."

@@ -78,7 +78,9 @@ def near_unit(word: str, expected: Dimension | None) -> str | None:
         if expected is None:
             fits = len(word) > 2
         else:
-            fits = dimension == expected or bool(expected.force and spelling in ("kN", "kip", "kNm"))
+            fits = dimension == expected or bool(
+                expected.force and spelling in ("kN", "kip", "kNm")
+            )
         if fits and _one_slip_apart(word.lower(), spelling.lower()):
             return spelling
     return None

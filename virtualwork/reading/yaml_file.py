@@ -129,7 +129,9 @@ class _Composer:
             entry = Pairs(_paired(inside), place) if is_map else Items(inside, place)
         self.count += 1
         if self.count > limits.ENTRIES:
-            cause = f"the file is too large, aliases included: the limit is {limits.ENTRIES} values."
+            cause = (
+                f"the file is too large, aliases included: the limit is {limits.ENTRIES} values."
+            )
             raise InputError(cause, place)
         if event.anchor and not isinstance(event, yaml.AliasEvent):
             self.anchors[event.anchor] = entry, self.count - before

@@ -20,9 +20,10 @@ from virtualwork.notation.tree import (
     row,
     summed,
 )
+from virtualwork.sheet.blocks import Inline
 from virtualwork.sheet.integration import Integrand, Integrator
 from virtualwork.sheet.sections import SectionWriter
-from virtualwork.sheet.writer import Writer
+from virtualwork.sheet.writer import Writer, caption
 from virtualwork.working.sections import Section
 
 
@@ -42,17 +43,29 @@ class BendingWriter:
         name = self.product_name(real, virtual)
         return Named(Integral(over(name, Symbol("EI")), self.notation.x), value)
 
-    def write_split(self, work: Work, sections: Sequence[Section], names: tuple[Symbol, Symbol]) -> None:
+    def write_split(
+        self, work: Work, sections: Sequence[Section], names: tuple[Symbol, Symbol], of: Node | None
+    ) -> None:
+        """`of` is the displacement, if bending is the whole of it."""
         flexible = [section for section in sections if section.rigidity]
+        label = self.label(*names, work.share("bending"))
+        opening = "By virtual work, with the integral" if of else "The integral is"
         if len(flexible) > 1:
             name = self.product_name(*names)
             parts = [self.integrator.label(s, name, section_share(work, s)) for s in flexible]
-            breaks = [names[0], ", "] * (names[0] != names[1]) + [names[1], " or ", Symbol("EI")]
-            self.out.lead_in("The integral is split at every break in ", *breaks, ":")
-            self.out.show(self.out.chain(self.label(*names, work.share("bending")), summed(parts)))
+            breaks: list[Inline] = [names[0], ", "] if names[0] != names[1] else []
+            breaks += [names[1], " or ", Symbol("EI")]
+            self.out.lead_in(f"{opening} split at every break in ", *breaks, ":")
+            self.out.show(self.out.chain(of, label, summed(parts)))
+        elif of:
+            self.out.show(self.out.chain(of, label, lead=caption("By virtual work,")))
 
     def write_sections(
-        self, work: Work, sections: Sequence[Section], names: tuple[Symbol, Symbol], unit: Unit | None
+        self,
+        work: Work,
+        sections: Sequence[Section],
+        names: tuple[Symbol, Symbol],
+        unit: Unit | None,
     ) -> list[Exact]:
         """Returns each section's part, with EI left as a symbol."""
         out, notation, found = self.out, self.notation, []

@@ -57,8 +57,7 @@ class Table:
 @dataclass(frozen=True)
 class Result:
     kind: ClassVar[str] = "result"
-    name: str
-    value: Node
+    answers: tuple[tuple[str, Node], ...]  # names and values, in one box
 
 
 Block = Heading | Paragraph | Display | Figure | Table | Result

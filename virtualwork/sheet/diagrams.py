@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from virtualwork.drawing.diagrams import KeyPoint
 from virtualwork.exact import Exact, Polynomial
-from virtualwork.exact.functions import approximate
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.problem import Quantity
 from virtualwork.model.units import LENGTH, MOMENT
@@ -42,10 +40,14 @@ class DiagramWriter:
 
     def draw(self, has_axial: bool) -> None:
         notation, forces = self.notation, self.forces
-        panels = [diagram_panel(notation, forces, "axial", caption("Axial force ", self.N))] * has_axial
+        panels = [
+            diagram_panel(notation, forces, "axial", caption("Axial force ", self.N))
+        ] * has_axial
         panels.append(diagram_panel(notation, forces, "shear", caption("Shear force ", self.S)))
         name = caption("Bending moment ", self.M, ", on the tension side")
-        panels.append(diagram_panel(notation, forces, "moment", name, peaks=self.peaks, zeros=self.zeros))
+        panels.append(
+            diagram_panel(notation, forces, "moment", name, peaks=self.peaks, zeros=self.zeros)
+        )
         self.out.draw(*panels)
 
     def shear(self, section: Section) -> Chain:
@@ -63,8 +65,8 @@ class DiagramWriter:
         out, notation = self.out, self.notation
         moment = section.moment(self.forces)
         for crossing in self._crossings(section, section.shear(self.forces)):
-            x, style = section.lower + crossing.at, self._style(crossing)
-            value = moment(x) if crossing.is_exact else approximate(moment(x), 45)
+            x = section.lower + crossing.at
+            style, value = crossing.written(out.style, moment(x))
             size = notation.with_unit(style.value(value), value, MOMENT)
             filled = put_in(notation.polynomial(moment), notation.x.name, style.value(x))
             out.show(
@@ -73,19 +75,17 @@ class DiagramWriter:
             )
             self.peaks.append(self._key_point(section, crossing, style.value(value)))
         for crossing in self._crossings(section, moment):
-            x, style = section.lower + crossing.at, self._style(crossing)
+            style, x = crossing.written(out.style, section.lower + crossing.at)
             tail = Words("(contraflexure)")
             length = self._length(x, style)
             out.show(out.chain(Named(notation.x, x), length, lead=self._where(self.M), tail=tail))
-            self.zeros.append(self._key_point(section, crossing, caption(length, f" from {section.origin}")))
+            self.zeros.append(
+                self._key_point(section, crossing, caption(length, f" from {section.origin}"))
+            )
 
     def _crossings(self, section: Section, f: Polynomial) -> list[Crossing]:
         from_first = f.compose(Polynomial.of(section.lower, Exact(1)))
         return crossings(from_first, section.length, self.out.problem.ordering)
-
-    def _style(self, crossing: Crossing) -> Style:
-        style = self.out.style
-        return style if crossing.is_exact else replace(style, exact=False, symbolic=False)
 
     def _length(self, x: Exact, style: Style) -> Node:
         return self.notation.with_unit(style.value(x), x, LENGTH)

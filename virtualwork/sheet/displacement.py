@@ -10,7 +10,7 @@ from virtualwork.sheet.figures import diagram_panel, loads_panel
 from virtualwork.sheet.names import in_words, quantity_symbol
 from virtualwork.sheet.sections import SectionWriter
 from virtualwork.sheet.statics import StaticsWriter
-from virtualwork.sheet.totals import write_result, write_total
+from virtualwork.sheet.totals import write_results, write_total
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.sections import unbroken
 
@@ -28,6 +28,7 @@ class DisplacementWriter:
         self.out, self.notation, self.sections = out, out.notation, sections
         self.bending = BendingWriter(out, sections)
         self.names = out.notation.letter("M"), out.notation.letter("m")
+        self.has_drawn = False
 
     def write(self, quantity: Quantity, work: Work) -> None:
         out, notation, bodies = self.out, self.notation, self.sections.bodies
@@ -36,18 +37,21 @@ class DisplacementWriter:
             for section in unbroken(out.structure, [work.real, work.virtual])
         ]
         out.heading(in_words(quantity))
-        out.say(f"Take the loads off, and apply {unit_load_words(quantity)}.")
+        out.lead_in(f"Take the loads off, and apply {unit_load_words(quantity)}.")
         StaticsWriter(out, bodies.equations, work.virtual, is_unit=True).write()
+        # The M diagram is drawn once, beside the first m.
+        first, self.has_drawn = not self.has_drawn, True
         out.draw(
             loads_panel(notation, work.virtual, "Unit load", is_unit=True, small=True),
-            diagram_panel(notation, work.real, "moment", self.names[0], small=True),
-            diagram_panel(notation, work.virtual, "moment", self.names[1], True, sections, small=True),
+            *[diagram_panel(notation, work.real, "moment", self.names[0], small=True)] * first,
+            diagram_panel(
+                notation, work.virtual, "moment", self.names[1], True, sections, small=True
+            ),
         )
         name = Named(quantity_symbol(notation, quantity), work.value)
-        out.lead_in("By virtual work,")
-        out.show(out.chain(name, self.bending.label(*self.names, work.share("bending"))))
-        self.bending.write_split(work, sections, self.names)
-        parts = self.bending.write_sections(work, sections, self.names, quantity.unit(notation.units))
-        out.lead_in("In all,")
+        self.bending.write_split(work, sections, self.names, name)
+        parts = self.bending.write_sections(
+            work, sections, self.names, quantity.unit(notation.units)
+        )
         write_total(out, quantity, parts, work.value)
-        write_result(out, quantity, work.value)
+        write_results(out, [(quantity, work.value)])

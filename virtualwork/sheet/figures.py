@@ -16,6 +16,7 @@ from virtualwork.notation.plain import plain
 from virtualwork.notation.tree import Node
 from virtualwork.sheet.blocks import Inline
 from virtualwork.sheet.writer import caption
+from virtualwork.working.key_points import crossings
 from virtualwork.working.sections import Section
 
 
@@ -39,6 +40,15 @@ def loads_panel(
     return view.scene(caption(*words), f"{title}, drawn on the {view.structure.noun}.")
 
 
+def _peaks(notation: Notation, forces: Forces) -> list[KeyPoint]:
+    found = []
+    for beam in notation.problem.structure.beams:
+        for crossing in crossings(forces.shear(beam), beam.length, notation.problem.ordering):
+            style, value = crossing.written(notation.style, forces.moment(beam)(crossing.at))
+            found.append(KeyPoint(beam, crossing.at, style.value(value)))
+    return found
+
+
 def diagram_panel(
     notation: Notation,
     forces: Forces,
@@ -52,7 +62,9 @@ def diagram_panel(
 ) -> Scene:
     """`kind` is moment, shear or axial."""
     ordinates = getattr(forces, kind)
-    height = 26 if is_unit else 36 if small else 0
+    if kind == "moment" and not peaks:
+        peaks = _peaks(notation, forces)
+    height = 24 if is_unit else 34 if small else 0
     view = diagram(notation, ordinates, kind == "moment", small, peaks, zeros, height)
     mark_origins(view, origins)
     units = [] if is_unit else in_units(notation, MOMENT if kind == "moment" else FORCE)

@@ -70,7 +70,9 @@ class Integrator:
         """The integral between the section's two letters."""
         varies = self.rigidity(section).power
         below = Symbol("EI", self.x.letters) if varies else self.rigidity_node(section)
-        return Named(Integral(over(name, below), self.x, Words(section.first), Words(section.last)), value)
+        return Named(
+            Integral(over(name, below), self.x, Words(section.first), Words(section.last)), value
+        )
 
     def write(self, section: Section, integrand: Integrand, true: Exact) -> Exact:
         """Work the integral. Returns its value with EI left as a symbol."""
@@ -96,7 +98,9 @@ class Integrator:
         factor = over(UNITY, notation.given(rigidity.scale))
         lower, upper = notation.given(section.lower), notation.given(section.upper)
         primitive = summed(self._primitive(c, n, x) for n, c in f.terms())
-        difference = summed([bracketed(notation.value(result.upper)), (-1, notation.value(result.lower))])
+        difference = summed(
+            [bracketed(notation.value(result.upper)), (-1, notation.value(result.lower))]
+        )
         return [
             beside(factor, Integral(bracketed(notation.polynomial(f)), x, lower, upper)),
             beside(factor, Limits(primitive, x, lower, upper)),
@@ -124,13 +128,20 @@ class Integrator:
             self.substituted.append((section, rigidity))
             true = section.rigidity or rigidity
             name = Named(Symbol("EI", self.x.letters), shape**true.power * true.scale)
-            how = "The depth varies linearly" if rigidity.power == 3 else "The rigidity varies linearly"
+            how = (
+                "The depth varies linearly"
+                if rigidity.power == 3
+                else "The rigidity varies linearly"
+            )
             out.lead_in(f"{how}, so a substitution is needed:")
             out.show(
                 out.chain(name, self.rigidity_node(section)),
                 out.chain(v, self._linear(shape, self.x), lead=caption("let")),
             )
-            dx, dv = (Named(row("thin", Symbol("d"), s), m) for s, m in ((self.x, ONE), (self.v, shape[1])))
+            dx, dv = (
+                Named(row("thin", Symbol("d"), s), m)
+                for s, m in ((self.x, ONE), (self.v, shape[1]))
+            )
             step = self.style.term(result.x[1], given=True)
             step = _scaled(step, dv)
             ends = [
@@ -142,6 +153,9 @@ class Integrator:
                 for value, at in zip(result.limits, (section.lower, section.upper), strict=True)
             ]
             out.show(out.chain(Named(self.x, X), x_in_v), out.chain(dx, step), *ends)
+        elif integrand.polynomial.degree > 0:
+            again = out.chain(v, self._linear(shape, self.x), lead=caption("As before, let"))
+            out.show(again, out.chain(Named(self.x, X), x_in_v))
         f = integrand.polynomial
         put = summed(self.style.term(c, [raised(bracketed(x_in_v), n)]) for n, c in f.terms())
         if f.degree > 0:
@@ -163,7 +177,9 @@ class Integrator:
         )
         primitive = summed(self._primitive(c, n, v) for n, c in result.terms)
         return [
-            Integral(bracketed(in_x), x, notation.given(section.lower), notation.given(section.upper)),
+            Integral(
+                bracketed(in_x), x, notation.given(section.lower), notation.given(section.upper)
+            ),
             _scaled(factor, Integral(bracketed(in_v), v, lower, upper)),
             _scaled(factor, Integral(bracketed(divided), v, lower, upper)),
             _scaled(factor, Limits(primitive, v, lower, upper)),

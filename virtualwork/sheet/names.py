@@ -13,7 +13,11 @@ from virtualwork.working.actions import Unknown
 _LETTERS = {"up": "V", "right": "H", "clockwise": "M", "normal": "R"}
 _LETTERS |= {"moment": "M", "shear": "S", "force": "N"}
 _WORDS = {"down": "downwards", "up": "upwards", "left": "to the left", "right": "to the right"}
-_REACTIONS = {"up": "vertical reaction", "right": "horizontal reaction", "clockwise": "fixing moment"}
+_REACTIONS = {
+    "up": "vertical reaction",
+    "right": "horizontal reaction",
+    "clockwise": "fixing moment",
+}
 
 
 def end_name(node: str, member: Member) -> str:

@@ -13,7 +13,9 @@ def notes(analysis: Analysis, on_sheet: bool = False) -> list[str]:
     style = Style(symbolic=True)
     if problem.ordering.assumed and not on_sheet:
         pairs = ((plain(style.value(v, True)) for v in pair) for pair in problem.ordering.assumed)
-        found.append(f"The points are taken in the order written, so {listed(map(' < '.join, pairs))}.")
+        found.append(
+            f"The points are taken in the order written, so {listed(map(' < '.join, pairs))}."
+        )
     for movement in analysis.free_movements:
         found.append(
             f"{movement[0].upper()}{movement[1:]}, but the loads do not drive that movement and "

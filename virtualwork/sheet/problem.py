@@ -35,7 +35,7 @@ def statement(problem: Problem) -> str:
 def write_problem(out: Writer, worked: bool = True) -> None:
     """Unless `worked`, the data are only listed, as on a question sheet."""
     out.draw(problem_figure(out.notation))
-    out.say(statement(out.problem))
+    out.say(statement(out.problem), *_assumptions(out))
     problem = out.problem
     given = [_datum(out, d, worked) for d in dict.fromkeys(problem.given)]
     if given:
@@ -46,7 +46,6 @@ def write_problem(out: Writer, worked: bool = True) -> None:
         if problem.conversions:
             out.lead_in("In the units of this sheet:")
             out.show(*(_datum(out, d, True) for d in dict.fromkeys(problem.conversions)))
-    _write_assumptions(out)
 
 
 def _name(name: str, of: str, value: Exact) -> Named:
@@ -69,14 +68,18 @@ def _datum(out: Writer, datum: Datum, converted: bool) -> Chain:
         sides.append(notation.with_unit(written, datum.value, datum.dimension))
     else:
         sides.append(written)
-    lead = caption(f"{datum.of[:1].upper()}{datum.of[1:]}:") if datum.of and not datum.name else None
+    lead = (
+        caption(f"{datum.of[:1].upper()}{datum.of[1:]}:") if datum.of and not datum.name else None
+    )
     return out.chain(*sides, lead=lead)
 
 
 def _multiplied(out: Writer, written: Node, factor: Exact) -> Node | None:
     """The conversion written out, unless it only moves the decimal point."""
     size = factor.rational
-    if size is not None and not f"{size.numerator}{size.denominator}".replace("1", "", 2).strip("0"):
+    if size is not None and not f"{size.numerator}{size.denominator}".replace("1", "", 2).strip(
+        "0"
+    ):
         return None
     if size is not None and size.numerator == 1:
         return over(written, out.notation.given(1 / factor))
@@ -98,41 +101,40 @@ def _stiffnesses(out: Writer) -> list[Chain]:
     return chains
 
 
-def _write_assumptions(out: Writer) -> None:
+def _assumptions(out: Writer) -> list[Inline]:
     problem, notation = out.problem, out.notation
-    parts: list[Inline] = []
+    parts: list[Inline] = [" "]
     if problem.new_points:
         few = len(problem.new_points) <= 8
         points = listed(problem.new_points) if few else f"{problem.new_points[0]} onwards"
         verb = "marks a point" if len(problem.new_points) == 1 else "mark points"
         parts.append(f"{points} {verb} where a load acts, starts or stops. ")
     if problem.ordering.assumed:
-        orders = [row(notation.given(a), "<", notation.given(b)) for a, b in problem.ordering.assumed]
+        orders = [
+            row(notation.given(a), "<", notation.given(b)) for a, b in problem.ordering.assumed
+        ]
         parts += ["The points are taken in the order written, so ", *series(orders), ". "]
     free = sorted(problem.symbols & {"EI", "EA", "GA"})
-    if free and not notation.unitless:
+    if free and not notation.unitless and any(q.is_displacement for q in problem.find):
         units = [unit_node(notation.units.unit(RIGIDITY if n == "EI" else FORCE)) for n in free]
         each = [row(Symbol(n), caption(" in "), unit) for n, unit in zip(free, units, strict=True)]
         parts += ["Answers are for ", *series(each), ". "]
     elif notation.unitless and any(not m.length.symbols for m in out.structure.members):
         force, length = (unit_node(notation.units.unit(kind)) for kind in (FORCE, LENGTH))
         parts += ["Forces are in ", force, " and lengths in ", length, "."]
-    if parts:
-        out.say(*parts)
+    return parts
 
 
 def write_signs(out: Writer) -> None:
-    structure = out.structure
-    senses = ["reactions upwards, to the right and clockwise"]
+    structure, kinds = out.structure, {quantity.kind for quantity in out.problem.find}
+    parts: list[Inline] = ["reactions ", row("up", " ", "right", " ", "clockwise")]
     if structure.beams:
         upright = any(not beam.span.x for beam in structure.beams)
-        senses.append("moments sagging" + " (tension on the right of a column)" * upright)
+        parts.append("; sagging moments" + " (tension on the right of a column)" * upright)
     if not structure.is_straight_beam:
-        senses.append("axial forces in tension")
-    kinds = {quantity.kind for quantity in out.problem.find}
-    words = {"deflection": "deflections downwards", "sway": "sway to the right"}
-    words |= {"rotation": "rotations clockwise"}
-    senses += [sense for kind, sense in words.items() if kind in kinds]
+        parts.append("; tension")
     if "shear" in kinds or ("diagrams" in out.problem.wants and structure.beams):
-        senses.append("shear that turns a piece clockwise")
-    out.say(Strong("Positive: "), "; ".join(senses) + ".")
+        parts.append("; shear that turns a piece clockwise")
+    for kind, arrow in (("deflection", "down"), ("sway", "right"), ("rotation", "clockwise")):
+        parts += [f"; {kind} ", row(arrow)] if kind in kinds else []
+    out.say(Strong("Positive: "), *parts, ".")

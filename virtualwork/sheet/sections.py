@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from virtualwork.exact import Polynomial
+import math
+
+from virtualwork.exact import ONE, Polynomial
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.units import LENGTH
 from virtualwork.notation.chains import Chain
@@ -45,7 +47,13 @@ class SectionWriter:
 
     def heading(self, section: Section) -> list[Inline]:
         x = self.notation.x
-        return [self.title(section), ", with ", x, f" from {section.origin}:  ", self.extent(section)]
+        return [
+            self.title(section),
+            ", with ",
+            x,
+            f" from {section.origin}:  ",
+            self.extent(section),
+        ]
 
     def moment(self, name: Symbol, section: Section, forces: Forces) -> Chain:
         polynomial = section.moment(forces)
@@ -72,12 +80,18 @@ class SectionWriter:
             product = times(*factors, *arm)
             return grouped(product) if len(factors + arm) > 1 else product
         powers = sorted(term.arm.terms(), key=lambda pair: notation.sign(pair[1]) == -1)
-        arm_node = summed(notation.style.term(c, [raised(notation.x, n)], given=True) for n, c in powers)
+        arm_node = summed(
+            notation.style.term(c, [raised(notation.x, n)], given=True) for n, c in powers
+        )
         lever = raised(arm_node, term.power)
         if len(powers) == 1 and term.arm[1] != 1:
             lever = grouped(lever)
-        if len(factors) == 1 and sizes[0].symbols | notation.unitless and sizes[0].size == 1:
-            below = [whole(term.divisor)] if term.divisor > 1 else []
-            return notation.style.term(sizes[0], [bracketed(lever)], below, given=term.is_given)
-        size = grouped(times(*factors)) if len(factors) > 1 else factors[0]
-        return over(beside(size, bracketed(lever)), whole(term.divisor) if term.divisor > 1 else UNITY)
+        if notation.unitless and (len(factors) == 1 or term.power == 3):
+            value = math.prod(sizes, start=term.share[0] / term.share[1] if term.share else ONE)
+            return notation.style.term(
+                value / term.divisor, [bracketed(lever)], given=term.is_given
+            )
+        size = grouped(times(*factors)) if len(factors) > 1 or term.share else factors[0]
+        return over(
+            beside(size, bracketed(lever)), whole(term.divisor) if term.divisor > 1 else UNITY
+        )

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from virtualwork.mechanics.analysis import Analysis, reactions
 from virtualwork.notation.context import Notation
+from virtualwork.options import Options
 from virtualwork.sheet.blocks import Sheet
 from virtualwork.sheet.diagrams import DiagramWriter
 from virtualwork.sheet.displacement import DisplacementWriter
 from virtualwork.sheet.figures import loads_panel
+from virtualwork.sheet.names import in_words
 from virtualwork.sheet.notes import notes
-from virtualwork.options import Options
 from virtualwork.sheet.problem import write_problem, write_signs
 from virtualwork.sheet.sections import SectionWriter
 from virtualwork.sheet.statics import StaticsWriter
-from virtualwork.sheet.totals import write_result
+from virtualwork.sheet.totals import write_results
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.equations import Equations
 from virtualwork.working.moments import FreeBodies
@@ -32,13 +33,17 @@ def compose(analysis: Analysis, options: Options) -> Sheet:
     out.heading("Reactions")
     StaticsWriter(out, bodies.equations, forces, is_unit=False).write()
     out.draw(loads_panel(out.notation, forces, "Loads and reactions", is_unit=False))
-    for quantity in [*reactions(problem)] * ("reactions" in problem.wants) + [*problem.find]:
-        if quantity.kind == "reaction":
-            write_result(out, quantity, analysis.value(quantity))
+    asked = [*reactions(problem)] * ("reactions" in problem.wants) + [*problem.find]
+    write_results(out, [(q, analysis.value(q)) for q in asked if q.kind == "reaction"])
     diagrams = DiagramWriter(out, sections, forces)
     lengths = [bodies.with_origin(s, forces, []) for s in unbroken(out.structure, [forces])]
     if "diagrams" in problem.wants:
         diagrams.write(lengths)
+    for quantity in problem.find:
+        if quantity.member and not quantity.member.is_bar and not quantity.is_displacement:
+            out.heading(in_words(quantity))
+            diagrams.write_value(quantity, next(s for s in lengths if quantity.member in s.members))
+            write_results(out, [(quantity, analysis.value(quantity))])
     displacements = DisplacementWriter(out, sections)
     for quantity, work in analysis.displacements.items():
         displacements.write(quantity, work)

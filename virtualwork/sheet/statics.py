@@ -42,7 +42,8 @@ class StaticsWriter:
             bars = listed(f"{bar.name} (joint {node})" for bar, node in statics.unloaded)
             out.say(f"Zero-force bars, which nothing at an unloaded joint could balance: {bars}.")
         steps = [step for step in statics.steps if not self._is_idle(step)]
-        body = None
+        bodies = {equation.body for step in steps for equation, _ in step.equations}
+        body = self.equations.anatomy.whole if bodies == {self.equations.anatomy.whole} else None
         for step in steps:
             first = step.equations[0][0]
             if len({equation.body for equation, _ in step.equations}) > 1:
@@ -53,9 +54,14 @@ class StaticsWriter:
                 out.lead_in(f"{self._subject(first)}:")
             body = first.body
             balances = [self._balance(equation, terms, step) for equation, terms in step.equations]
-            for balance in balances[:-1] if len(balances) == 1 else balances:
-                out.show(balance)
-            out.show(*balances[:1] * (len(balances) == 1), *self._results(step))
+            if len(balances) > 1:
+                for balance in balances:
+                    out.show(balance)
+                out.show(*self._results(step))
+            elif isinstance(balances[0].sides[0], Named):  # it is its own solution
+                out.show(*balances)
+            else:
+                out.show(*balances, *self._results(step))
         idle = [u for step in statics.steps if self._is_idle(step) for u in step.found]
         if idle and not (self.is_unit and out.structure.is_straight_beam and steps):
             if steps or statics.unloaded:
@@ -66,10 +72,14 @@ class StaticsWriter:
     def _is_idle(self, step: Step) -> bool:
         """Whether every term of its equations is zero, and it is not worth a line."""
         worth_a_line = not self.is_unit and len(self.statics.steps) <= 6
-        return not worth_a_line and not any(step.found.values()) and not any(
-            not term.action.unknown or self.statics.values[term.action.unknown]
-            for _, terms in step.equations
-            for term in terms
+        return (
+            not worth_a_line
+            and not any(step.found.values())
+            and not any(
+                not term.action.unknown or self.statics.values[term.action.unknown]
+                for _, terms in step.equations
+                for term in terms
+            )
         )
 
     def _write_together(self, step: Step) -> None:
@@ -88,7 +98,9 @@ class StaticsWriter:
             return f"The whole {structure.noun}"
         if not body.members:
             return f"Joint {next(iter(body.nodes))}"
-        nodes = sorted({n for m in body.members for n in m.ends}, key=self.equations.rank.__getitem__)
+        nodes = sorted(
+            {n for m in body.members for n in m.ends}, key=self.equations.rank.__getitem__
+        )
         name = run_name(nodes) if len(nodes) <= 8 else f"from {nodes[0]} to {nodes[-1]}"
         if equation.at_hinge:
             return f"The part {name}, about the hinge at {equation.about}"
@@ -112,7 +124,9 @@ class StaticsWriter:
 
     def _term(self, term: Term, step: Step) -> tuple[int, Node] | None:
         action, sign, notation = term.action, term.sign, self.notation
-        factors = [size_node(self.out, size, i, action.sizes) for i, size in enumerate(action.sizes)]
+        factors = [
+            size_node(self.out, size, i, action.sizes) for i, size in enumerate(action.sizes)
+        ]
         if action.unknown in step.found and action.unknown:
             factors.append(self.name(action.unknown))
         elif action.unknown:
@@ -153,9 +167,15 @@ class StaticsWriter:
             line, chains = unknown.restraint.line, []
             length = root(line.dot(line))
             for kind, side in (("right", line.x), ("up", line.y)):
-                name = Named(unknown_symbol(notation, Unknown(kind, unknown.node)), value * side / length)
-                product = times(notation.value(value), over(notation.given(side), notation.given(length)))
-                chains.append(self.out.chain(name, product, notation.measured(value * side / length, FORCE)))
+                name = Named(
+                    unknown_symbol(notation, Unknown(kind, unknown.node)), value * side / length
+                )
+                product = times(
+                    notation.value(value), over(notation.given(side), notation.given(length))
+                )
+                chains.append(
+                    self.out.chain(name, product, notation.measured(value * side / length, FORCE))
+                )
             self.out.lead_in(f"The components of the reaction at {unknown.node}:")
             self.out.show(*chains)
 

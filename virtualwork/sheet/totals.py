@@ -14,6 +14,8 @@ from virtualwork.sheet.integration import has_logs
 from virtualwork.sheet.names import in_words, quantity_symbol, stated
 from virtualwork.sheet.writer import Writer
 
+_BOXED = 12  # lines, since a box cannot be split between pages
+
 
 def added_up(
     out: Writer, parts: Sequence[Exact], true: Exact, unit: Unit | None, put: bool = True
@@ -41,9 +43,13 @@ def write_total(out: Writer, quantity: Quantity, parts: Sequence[Exact], true: E
     notation = out.notation
     name = Named(quantity_symbol(notation, quantity), true)
     sides = added_up(out, parts, true, quantity.unit(notation.units))
-    out.show(out.chain(name, *sides, notation.quoted(quantity, true)))
+    quoted = notation.quoted(quantity, true)
+    if len(parts) != 1 or not true.symbols or parts[0] != true:
+        out.lead_in("Adding the parts:" if len(parts) > 1 else "So:")
+        out.show(out.chain(name, *sides, quoted))
 
 
-def write_result(out: Writer, quantity: Quantity, value: Exact) -> None:
-    words = in_words(quantity)
-    out.blocks.append(Result(words[0].upper() + words[1:], stated(out.notation, quantity, value)))
+def write_results(out: Writer, values: Sequence[tuple[Quantity, Exact]]) -> None:
+    named = {in_words(q): stated(out.notation, q, value) for q, value in values}
+    answers = [(words[0].upper() + words[1:], value) for words, value in named.items()]
+    out.blocks += [Result(tuple(answers[i : i + _BOXED])) for i in range(0, len(answers), _BOXED)]

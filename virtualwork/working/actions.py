@@ -160,7 +160,9 @@ class Actions:
             axis = quantity.axis if any(r.axis == quantity.axis for r in held) else "normal"
             return [Unknown(r.axis, r.node, r) for r in held if r.axis == axis]
         ends = [end for (end, _), q in self.anatomy.released.items() if q is quantity]
-        return [Unknown(quantity.kind, ends[0][0] if ends else quantity.node, member=quantity.member)]
+        return [
+            Unknown(quantity.kind, ends[0][0] if ends else quantity.node, member=quantity.member)
+        ]
 
 
 def stretches(load: DistributedLoad, body: Body) -> list[tuple[int, int]]:

@@ -93,7 +93,10 @@ class Equations:
 
     def terms(self, equation: Equation, forces: Forces) -> list[Term]:
         actions, found = self.actions, []
-        acting = [*actions.supporting(equation.body), *actions.applied(equation.body, forces.loading)]
+        acting = [
+            *actions.supporting(equation.body),
+            *actions.applied(equation.body, forces.loading),
+        ]
         for action in sorted(acting, key=lambda action: self.rank[action.near]):
             if action.unknown and action.unknown not in equation.coefficients:
                 continue
@@ -126,7 +129,9 @@ class Equations:
         for i, (equation, terms) in enumerate(written):
             for action in (term.action for term in terms if term.action.unknown not in unknowns):
                 size = known[action.unknown] if action.unknown else ONE
-                right[i] -= size * action.coefficient * self._arm(action, equation.axis, equation.about)
+                right[i] -= (
+                    size * action.coefficient * self._arm(action, equation.axis, equation.about)
+                )
         system = _system(chosen, unknowns)
         values = system.back_substitute(system.reduce(right))
         return Step(written, dict(zip(unknowns, values, strict=True)))
@@ -139,7 +144,9 @@ class Equations:
             by_body.setdefault(equation.body, []).append(equation)
         bodies = sorted(by_body, key=lambda other: other != body or bool(other.members))
         # A joint is taken only when it can be finished.
-        ready = [b for b in bodies if b.members or len({u for e in by_body[b] for u in opened[e]}) < 3]
+        ready = [
+            b for b in bodies if b.members or len({u for e in by_body[b] for u in opened[e]}) < 3
+        ]
         order = [e for e in opened if e.body == body and not self.structure.is_straight_beam]
         order += [e for e in opened if e.body in ready]
         for equation in order:
@@ -152,7 +159,9 @@ class Equations:
         pairs = [equation for equation in opened if len(opened[equation]) == 2]
         return singles[:1] or _pair(pairs, opened) or _smallest_system(opened)
 
-    def _unloaded_bars(self, forces: Forces, known: dict[Unknown, Exact]) -> list[tuple[Member, str]]:
+    def _unloaded_bars(
+        self, forces: Forces, known: dict[Unknown, Exact]
+    ) -> list[tuple[Member, str]]:
         """At an unloaded joint, a bar that nothing else could balance carries no force."""
         structure = self.structure
         busy = {load.node for load in forces.loading.forces}
@@ -207,7 +216,9 @@ def _smallest_system(opened: dict[Equation, list[Unknown]]) -> list[Equation]:
     def needed(first: Equation) -> list[Equation]:
         found = [first]
         for equation in found:
-            found += [e for e in dict.fromkeys(owner[u] for u in opened[equation]) if e not in found]
+            found += [
+                e for e in dict.fromkeys(owner[u] for u in opened[equation]) if e not in found
+            ]
         return sorted(found, key=equations.index)
 
     for equation in independent:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from itertools import pairwise
@@ -10,6 +10,7 @@ from itertools import pairwise
 from virtualwork.exact import ZERO, Exact, Polynomial, root
 from virtualwork.exact.functions import approximate
 from virtualwork.model.ordering import Ordering
+from virtualwork.notation.values import Style
 
 _DIGITS = 50
 
@@ -18,6 +19,12 @@ _DIGITS = 50
 class Crossing:
     at: Exact
     is_exact: bool  # otherwise right to some forty figures, and fit only to print
+
+    def written(self, style: Style, value: Exact) -> tuple[Style, Exact]:
+        """How to print a value that was worked from this position."""
+        if self.is_exact:
+            return style, value
+        return replace(style, exact=False, symbolic=False), approximate(value, 45)
 
 
 def crossings(f: Polynomial, length: Exact, ordering: Ordering) -> list[Crossing]:

@@ -79,7 +79,9 @@ class FreeBodies:
             arm = Polynomial.of(at_origin, action.arm(start + section.direction) - at_origin)
             sign = self.actions.split(arm(middle))[0]
             if arm:
-                term = MomentTerm(sign * action.sign * section.sense, action.sizes, arm * Exact(sign))
+                term = MomentTerm(
+                    sign * action.sign * section.sense, action.sizes, arm * Exact(sign)
+                )
                 found.append(replace(term, share=action.share, is_given=not action.unknown))
         return found + list(self._running_loads(section, forces, across=True))
 
@@ -90,11 +92,15 @@ class FreeBodies:
             side = {"right": member.span.x, "up": member.span.y}.get(action.axis)
             if side:
                 sign, side = self.actions.split(side * -section.sense)
-                term = MomentTerm(sign * action.sign, action.sizes, Polynomial.of(side / member.length))
+                term = MomentTerm(
+                    sign * action.sign, action.sizes, Polynomial.of(side / member.length)
+                )
                 found.append(replace(term, share=action.share, is_given=not action.unknown))
         return found + list(self._running_loads(section, forces, across=False))
 
-    def _running_loads(self, section: Section, forces: Forces, across: bool) -> Iterator[MomentTerm]:
+    def _running_loads(
+        self, section: Section, forces: Forces, across: bool
+    ) -> Iterator[MomentTerm]:
         """Distributed loads that reach the cut: w(x − a)²/2, and a cubic if w varies."""
         body, (_, member) = self._behind(section)
         for load in forces.loading.distributed:
@@ -102,14 +108,21 @@ class FreeBodies:
                 continue
             i = load.members.index(member)
             first, last = next(s for s in stretches(load, body) if s[0] <= i < s[1])
-            passed: Sequence[Member] = load.members[first:i] if section.sense > 0 else load.members[i + 1 : last]
+            passed: Sequence[Member] = (
+                load.members[first:i] if section.sense > 0 else load.members[i + 1 : last]
+            )
             arm = Polynomial.of(total(m.length for m in passed) - section.lower, ONE)
             level = load.intensities[first if section.sense > 0 else last]
-            slope = load.along(member)[1] * section.sense
-            part = member.direction.cross(load.direction) if across else -section.direction.dot(load.direction)
+            rise = (load.intensities[-1] - load.intensities[0]) * section.sense
+            part = member.direction.cross(load.direction)
+            if not across:
+                part = -section.direction.dot(load.direction)
             sense, part = self.actions.split(part * load.share)
-            for size, power, divisor in ((level, 1 + across, 1 + across), (slope, 2 + across, 6 if across else 2)):
-                if size and part:
-                    sign, size = self.actions.split(size)
-                    sizes = (size,) if part == 1 else (size, part)
-                    yield MomentTerm(sign * sense, sizes, arm, power, divisor, is_given=part == 1)
+            parts, power = () if part == 1 else (part,), 2 if across else 1
+            if level and part:
+                sign, size = self.actions.split(level)
+                yield MomentTerm(sign * sense, (size, *parts), arm, power, power)
+            if rise and part:
+                sign, size = self.actions.split(rise)
+                slope = size, total(m.length for m in load.members)
+                yield MomentTerm(sign * sense, parts, arm, power + 1, power * (power + 1), slope)

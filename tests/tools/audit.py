@@ -1,0 +1,234 @@
+"""Reads a sheet's equations back from their LaTeX, as a student with a calculator would.
+
+It shares no arithmetic with the product. A name such as V_A or M stands for the value that the
+mechanics gave it, which the stiffness solver checks in turn.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+import mpmath
+from mpmath.calculus.quadrature import GaussLegendre
+
+from virtualwork.exact import Exact
+from virtualwork.notation import tree
+from virtualwork.notation.context import Notation
+from virtualwork.notation.latex import latex
+from virtualwork.notation.lines import cut
+from virtualwork.notation.values import symbol_node
+
+mp = mpmath.mp.clone()
+mp.dps = 80
+
+POUND, INCH = mp.mpf("4.4482216152605"), mp.mpf("0.0254")
+UNITS = {
+    **{n: (mp.mpf(s), 1, 0) for n, s in {"N": 1, "kN": 1000, "MN": 10**6}.items()},
+    "lb": (POUND, 1, 0),
+    "kip": (1000 * POUND, 1, 0),
+    **{n: (mp.mpf(s), 0, 1) for n, s in {"mm": "0.001", "cm": "0.01", "m": 1}.items()},
+    "in": (INCH, 0, 1),
+    "ft": (12 * INCH, 0, 1),
+    "rad": (1, 0, 0),
+    "deg": (mp.pi / 180, 0, 0),
+    **{n: (mp.mpf(1000) ** i, 1, -2) for i, n in enumerate(["Pa", "kPa", "MPa", "GPa"])},
+    "psi": (POUND / INCH**2, 1, -2),
+    "ksi": (1000 * POUND / INCH**2, 1, -2),
+    r"\textdegree{}C": (1, 0, 0),
+}
+NOISE = re.compile(r"\\left|\\right|\\bigg?[lr]")
+NUMBER = re.compile(r"\d+(?:\.\d+)?")
+LONE_NUMBER = re.compile(r"(?:\{[-+]\})?(?:\\frac\{)?([\d.]+)(?:\}\{E[IA]\})?(?:\\ \\text.*)?")
+CLOSERS = {"(": ")", "[": "]", r"\{": r"\}", "{": "}"}
+
+
+@cache
+def gauss():
+    return GaussLegendre(mp).calc_nodes(4, mp.prec)
+
+
+def real(value, symbols):
+    return mp.mpf(str(value.decimal(symbols, 75)))
+
+
+class Reader:
+    """Turns LaTeX into a function of the variables."""
+
+    def __init__(self, text, names, variables, units):
+        self.text, self.at = NOISE.sub("", text).replace(r"\tfrac", r"\frac"), 0
+        self.names, self.variables, self.units = names, variables, units
+
+    def sees(self, *words):
+        while self.text[self.at : self.at + 1] == " ":
+            self.at += 1
+        return next((word for word in words if self.text.startswith(word, self.at)), None)
+
+    def take(self, *words):
+        word = self.sees(*words)
+        self.at += len(word or "")
+        return word
+
+    def whole(self):
+        terms = self.terms()
+        assert self.at == len(self.text), f"cannot read {self.text[self.at :]!r} in {self.text!r}"
+        return terms
+
+    def terms(self):
+        found = []
+        while (sign := self.take("{-}", "{+}", "-", "+")) or not found:
+            term = self.product()
+            found.append((lambda v, t=term: -t(v)) if sign and "-" in sign else term)
+        return found
+
+    def inside(self, opener):
+        terms = self.terms()
+        assert self.take(CLOSERS[opener]), f"{opener} is not closed in {self.text!r}"
+        return lambda v: mp.fsum(term(v) for term in terms)
+
+    def argument(self):
+        assert self.take("{")
+        return self.inside("{")
+
+    def touching(self):
+        factors = [self.power()]
+        ends = ("+", "-", "/", ")", "]", "}", r"\}", r"\times", r"\div", r"\,d", "\\ ")
+        while not self.sees(*ends) and self.at < len(self.text):
+            assert not self.sees("{-}"), f"two signs together in {self.text!r}"
+            assert not NUMBER.match(self.text, self.at), f"digits run on in {self.text!r}"
+            factors.append(self.power())
+        return lambda v: mp.fprod(factor(v) for factor in factors)
+
+    def product(self):
+        value = self.touching()
+        while operator := self.take(r"\times", r"\div", "/", "\\ "):
+            other = self.unit() if operator == "\\ " else self.touching()
+            power = -1 if operator in (r"\div", "/") else 1
+            value = lambda v, a=value, b=other, n=power: a(v) * b(v) ** n  # noqa: E731
+        return value
+
+    def unit(self):
+        size, sense = mp.mpf(1), 1
+        pattern = re.compile(r"(/|\\,|\\ )?\\text\{((?:\\textdegree\{\})?\w+)\}(?:\^\{(\d)\})?")
+        while found := pattern.match(self.text, self.at):
+            self.at, sense = found.end(), -1 if found[1] == "/" else sense
+            si, force, length = UNITS[found[2]]
+            own = UNITS[self.units.force][0] ** force * UNITS[self.units.length][0] ** length
+            size *= (si / own) ** (sense * int(found[3] or 1))
+        return lambda v: size
+
+    def power(self):
+        start = self.at
+        base = self.primary()
+        if self.take("_"):
+            lower, _, upper = self.argument(), self.take("^"), self.argument()
+            written = re.sub(r"\\[a-z]+(\{[A-Z]+\})?", "", self.text[start : self.at])
+            name = self.variables[-1] if self.variables[-1] in written else self.variables[0]
+            return lambda v: base(v | {name: upper(v)}) - base(v | {name: lower(v)})
+        if self.take("^"):
+            exponent = self.argument()
+            return lambda v: base(v) ** exponent(v)
+        return base
+
+    def primary(self):
+        if opener := self.take("(", "[", r"\{"):
+            return self.inside(opener)
+        if number := NUMBER.match(self.text, self.at):
+            self.at, value = number.end(), mp.mpf(number[0])
+            return lambda v: value
+        if self.take(r"\frac"):
+            above, below = self.argument(), self.argument()
+            return lambda v: above(v) / below(v)
+        if word := self.take(r"\sqrt[3]", r"\sqrt"):
+            inner = self.argument()
+            return lambda v: mp.root(inner(v), 3 if "3" in word else 2)
+        if self.take(r"\ln"):
+            inner = self.power()
+            return lambda v: mp.log(inner(v))
+        if self.take(r"\int_"):
+            return self.integral()
+        name = self.take(*self.names, *self.variables)
+        assert name, f"cannot read {self.text[self.at :]!r} in {self.text!r}"
+        return self.names.get(name) or (lambda v: v[name])
+
+    def integral(self):
+        lower, _, upper = self.argument(), self.take("^"), self.argument()
+        integrand, _, name = self.product(), self.take(r"\,d"), self.take(*self.variables)
+
+        def value(v):
+            middle, half = (upper(v) + lower(v)) / 2, (upper(v) - lower(v)) / 2
+            return half * mp.fsum(w * integrand(v | {name: middle + half * t}) for t, w in gauss())
+
+        return value
+
+
+@dataclass
+class Report:
+    equalities: int
+    faults: list
+
+
+class Auditor:
+    def __init__(self, problem, digits=None):
+        notation = Notation(problem)
+        self.units, self.symbols, self.figures = problem.units, notation.values, digits or 4
+        self.variables = [latex(notation.x), latex(notation.v)]
+        values = {
+            latex(symbol_node(n)): mp.mpf(str(v)) for n, v in self.symbols.items() if " " not in n
+        }
+        values[r"\pi"] = mp.pi
+        self.names = {n: lambda v, c=values[n]: c for n in sorted(values, key=len, reverse=True)}
+
+    def read(self, side, width):
+        names = {}
+
+        def placeholder(node):
+            if not isinstance(node, tree.Named):
+                return None
+            meaning = node.meaning
+            terms = [(0, meaning)] if isinstance(meaning, Exact) else list(meaning.terms())
+            terms = [(n, real(c, self.symbols)) for n, c in terms]
+            word = tree.Words(f"@{len(names)}")
+            names[latex(word)] = lambda v: mp.fsum(c * v[self.variables[0]] ** n for n, c in terms)
+            return word
+
+        text = " ".join(latex(part) for part in cut(tree.mapped(side, placeholder), width))
+        return text, Reader(text, names | self.names, self.variables, self.units).whole()
+
+    def check(self, chain, width):
+        sides = [self.read(side, width) for side in chain.sides]
+        faults, pairs = [], list(pairwise(range(len(sides))))
+        if pairs and sides[0][0] == r"\text{@0}":  # a name is what the chain comes to in the end
+            pairs[0] = 0, len(sides) - 1
+        for x in (mp.mpf("0.83"), mp.mpf("7.9")):
+            values = [[term({self.variables[0]: x}) for term in terms] for _, terms in sides]
+            for j, i in pairs:
+                before, after = mp.fsum(values[j]), mp.fsum(values[i])
+                size = mp.fsum(map(abs, values[i])) or mp.fsum(map(abs, values[j]))
+                allowed = size * 2 * mp.mpf(10) ** (1 - self.figures)
+                if (lone := LONE_NUMBER.fullmatch(sides[i][0])) and float(lone[1]):
+                    number = mp.mpf(lone[1])
+                    place = mp.floor(mp.log10(number)) + 1 - self.figures
+                    allowed = 2 * 10 ** min(place, -len(lone[1].partition(".")[2])) * size / number
+                    if "." not in lone[1]:
+                        allowed = 2 * 10**place * size / number
+                if not after and len(values[j]) == 1:  # terms inside one bracket cancel
+                    allowed = mp.mpf("0.01")
+                if abs(before - after) > allowed:
+                    faults.append(f"{sides[j][0]} = {sides[i][0]}: {float(before)}, {float(after)}")
+            if not any(self.variables[0] in text or "@" in text for text, _ in sides):
+                break
+        return faults
+
+
+def chains_of(blocks):
+    for block in blocks:
+        yield from getattr(block, "chains", ())
+        yield from getattr(block, "arithmetic", ())
+
+
+def audit(blocks, problem, digits=None, width=36):
+    """Check every = in the blocks, with long sides cut into lines of this many ems."""
+    auditor, chains = Auditor(problem, digits), list(chains_of(blocks))
+    faults = [fault for chain in chains for fault in auditor.check(chain, width)]
+    return Report(sum(len(chain.sides) - 1 for chain in chains), faults)
