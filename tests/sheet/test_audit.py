@@ -10,6 +10,8 @@ from tests.tools import structures
 from tests.tools.audit import audit, chains_of
 from tests.tools.sheets import EXAMPLES, assert_sound, blocks, clashes, example, solved
 from virtualwork.notation import tree
+from virtualwork.notation.lines import joined
+from virtualwork.notation.plain import plain
 from virtualwork.sheet.blocks import Display
 
 
@@ -71,7 +73,7 @@ def test_the_audit_catches_a_slip_planted_in_any_equation():
 
 def test_the_audit_catches_a_lost_bracket():
     solution = example("span-with-a-partial-udl")
-    chain = next(c for c in chains_of(blocks(solution)) if "24" in str(c) and len(c.sides) == 3)
+    chain = next(c for c in chains_of(blocks(solution)) if "24(x − 1.5)²" in plain(joined(c)))
     bare = tree.mapped(chain.sides[1], lambda n: n.inner if isinstance(n, tree.Group) else None)
     wrong = replace(chain, sides=(chain.sides[0], bare, chain.sides[2]))
     assert audit([Display((wrong,))], solution._analysis.problem).faults

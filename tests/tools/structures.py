@@ -3,7 +3,7 @@
 import copy
 import random
 from fractions import Fraction as F
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from tests.tools import stiffness
 
@@ -79,6 +79,135 @@ def beam(seed, degree=0, tapers=True):
         return problem | {"loads": _loads(rng, problem, ["down", "down", "up"])}
 
     return _stable(make, seed)
+
+
+def _imposed(rng, problem):
+    """Perhaps a spring, a settlement, a change of temperature or a misfit."""
+    members = problem.get("beams", {}) | problem.get("bars", {})
+    run, node = rng.choice(list(members)), next(iter(problem["supports"]))
+    heat = {"on": run, "temperature": rng.randint(10, 40), "alpha": F(12, 10**6)}
+    choice = rng.randrange(9)
+    if choice == 0:
+        springs = {"vertical": 9000}
+        problem["supports"][node] = {"type": problem["supports"][node], "springs": springs}
+    elif choice == 1:
+        problem["loads"].append({"support": node, "down": F(rng.randint(1, 9), 1000)})
+    elif choice == 2:
+        problem["loads"].append(heat)
+    elif choice == 3:
+        problem["loads"].append({"on": run, "misfit": F(rng.randint(-5, -1), 1000)})
+    elif choice == 4 and "EI" in members[run]:
+        problem["loads"].append(heat | {"temperature": {"top": 5, "bottom": 30}, "depth": F(1, 2)})
+    return problem
+
+
+def frame(seed, degree=0):
+    """A tree of beams, perhaps with hinges, ties, sloping rollers and loops."""
+
+    def make(rng):
+        nodes, beams, bars = {"A": [0, 0]}, {}, {}
+        stretches = bool(degree) or rng.random() < 0.5
+        for name in NAMES[1 : rng.randint(3, 6)]:
+            parent = rng.choice([*nodes, *list(nodes)[-1:] * 6])
+            dx, dy = rng.choice([(0, 3), (4, 0), (3, 0), (4, 3), (0, -3), (3, -2), (-2, 0), (2, 2)])
+            nodes[name] = [nodes[parent][0] + dx, nodes[parent][1] + dy]
+            beams[parent + name] = _section(rng, rng.random() < 0.3) | (
+                {"EA": 200_000} if stretches else {}
+            )
+            beams[parent + name] |= {"GA": 90_000} if rng.random() < 0.1 else {}
+        names = list(nodes)
+        hinges = [
+            n for n in names[1:] if sum(n in run for run in beams) == 2 and rng.random() < 0.3
+        ]
+        supports = {"A": rng.choice(["pin", "fixed"])}
+        needed = len(hinges) + degree + (supports["A"] == "pin")
+        for _ in range(9):
+            a, b = rng.sample(names, 2)
+            joined = {a + b, b + a} & {*beams, *bars}
+            roller = {"type": "roller", "normal": [-3, 4]}
+            kind, count = rng.choice([("pin", 2), ("roller", 1), (roller, 1), ("wall roller", 1)])
+            if needed >= 3 and not joined and not {a, b} & set(hinges) and rng.random() < 0.5:
+                beams[a + b], needed = {"EI": 8000, "EA": 200_000}, needed - 3
+            elif needed and not joined and rng.random() < 0.25:
+                bars[a + b], needed = {"EA": 50_000}, needed - 1
+            elif count <= needed and a not in supports:
+                supports[a], needed = kind, needed - count
+        if needed or _overlaps(nodes, [*beams, *bars]):
+            return make(rng)
+        problem = {
+            "nodes": nodes,
+            "beams": beams,
+            "bars": bars,
+            "hinges": hinges,
+            "supports": supports,
+        }
+        problem["loads"] = _loads(rng, problem, ["down", "down", "right", "left", "up"])
+        for load in (load for load in problem["loads"] if "on" in load):
+            if all(p != q for p, q in zip(*(nodes[n] for n in load["on"]), strict=True)):
+                load["as"] = rng.choice(["length", "projected", "normal"])
+        return _imposed(rng, problem)
+
+    return _stable(make, seed)
+
+
+def truss(seed, degree=0):
+    """Each new joint is tied to two old ones."""
+
+    def make(rng):
+        nodes, runs = {"A": [0, 0], "B": [4, 0]}, ["AB"]
+        for i, name in enumerate(NAMES[2 : rng.randint(3, 6) + degree], 1):
+            nodes[name] = [
+                4 * (i // 2) + rng.choice([0, 2]) + 4 * (i % 2 == 0),
+                rng.choice([3, 4]) * (i % 2),
+            ]
+            runs += [old + name for old in list(nodes)[-3:-1]] if i > 1 else ["AC", "BC"]
+        spare = [a + b for a, b in combinations(nodes, 2) if a + b not in runs]
+        runs += rng.sample(spare, min(degree, len(spare)))
+        if _overlaps(nodes, runs) or degree > len(spare):
+            return make(rng)
+        bars = {run: {"EA": rng.choice([100_000, 150_000])} for run in runs}
+        supports = {"A": "pin", rng.choice(list(nodes)[1:]): "roller"}
+        problem = {"nodes": nodes, "bars": bars, "supports": supports}
+        return _imposed(rng, problem | {"loads": _loads(rng, problem, ["down", "down", "right"])})
+
+    return _stable(make, seed)
+
+
+def _overlaps(nodes, runs):
+    """Whether two nodes share a place, or a node lies on or close beside a member."""
+    points = {name: complex(*point) for name, point in nodes.items()}
+    for a, b in runs:
+        for name in set(points) - {a, b}:
+            if points[a] == points[b]:
+                return True
+            where = (points[name] - points[a]) / (points[b] - points[a])
+            if abs(where.imag) < 0.05 and -0.01 < where.real < 1.01:
+                return True
+    return False
+
+
+def turned(problem):
+    """The structure, loads and all, turned anticlockwise through the angle whose cosine is 4/5."""
+
+    def turn(x, y):
+        return [F(4, 5) * x - F(3, 5) * y, F(3, 5) * x + F(4, 5) * y]
+
+    result = copy.deepcopy(problem)
+    result["nodes"] = {name: turn(*point) for name, point in problem["nodes"].items()}
+    for node, support in problem["supports"].items():
+        normal = (
+            {"roller": [0, 1], "wall roller": [1, 0]}.get(support)
+            if isinstance(support, str)
+            else support["normal"]
+        )
+        if normal:
+            result["supports"][node] = {"type": "roller", "normal": turn(*normal)}
+    for load in result["loads"]:
+        for word in set(load) & set(stiffness.WAYS):
+            way, size = complex(stiffness.WAYS[word]), load.pop(word)
+            for new, share in zip(("right", "up"), turn(int(way.real), int(way.imag)), strict=True):
+                load[new] = [share * s for s in size] if isinstance(size, list) else share * size
+    return result
 
 
 def renamed(problem, names):

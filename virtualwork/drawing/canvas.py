@@ -81,7 +81,13 @@ class Canvas:
         )
 
     def turning_arrow(
-        self, centre: complex, radius: float, middle: complex, clockwise: bool, width: float = 0.9
+        self,
+        centre: complex,
+        radius: float,
+        middle: complex,
+        clockwise: bool,
+        width: float = 0.9,
+        head: float = 5.5,
     ) -> None:
         """An arc that bulges towards `middle`."""
         sense = -1 if clockwise else 1
@@ -89,7 +95,7 @@ class Canvas:
             centre + radius * middle * cmath.rect(1, sense * (i / 6 - 1) * 1.3) for i in range(13)
         ]
         self.stroke(*arc[:-1], width=width)
-        self.arrowhead(arc[-1] + unit(arc[-1] - arc[-2]), unit(arc[-1] - arc[-3]), 5.5)
+        self.arrowhead(arc[-1] + unit(arc[-1] - arc[-2]), unit(arc[-1] - arc[-3]), head)
 
     def label(self, text: Node | str, *spots: Spot, rank: int = 1, optional: bool = False) -> None:
         """Low ranks are placed first. An optional label is left out if there is no room nearby."""

@@ -16,7 +16,7 @@ X = "(x)"  # the name that x is evaluated under, which no symbol of a user's can
 Values = Mapping[str, Decimal]
 
 _PLACES_OUT = Decimal("1.2")
-_TRIAL_X = (Decimal("1.37"), Decimal("0.013"), Decimal(137))
+_TRIAL_X = (Decimal("0.013"), Decimal("0.93"), Decimal("6.7"), Decimal(137))
 _MOST_EXTRA = 60
 
 
@@ -82,7 +82,7 @@ def settled(chain: Chain, values: Values) -> Chain:
         return chain
     with localcontext(WIDE):
         varies = any(getattr(n, "name", "") == X or _is_function(n) for n in walk(sides[-1]))
-        trials = [{**values, X: x} for x in _TRIAL_X[: 3 if varies else 1]]
+        trials = [{**values, X: x} for x in _TRIAL_X[: None if varies else 1]]
         allowed = [Decimal("Infinity")] * len(trials)
         if chain.gauge is not None:
             size = abs(chain.gauge.decimal(values))
@@ -144,5 +144,9 @@ def with_extra(node: Node, extra: int) -> Node:
         return node
     return mapped(
         node,
-        lambda n: replace(n, extra=extra) if isinstance(n, Number) and _is_rounded(n) else None,
+        lambda n: (
+            replace(n, extra=max(extra, n.extra))
+            if isinstance(n, Number) and _is_rounded(n)
+            else None
+        ),
     )

@@ -8,21 +8,24 @@ from virtualwork.exact import Exact, total
 from virtualwork.mechanics.virtual_work import Work
 from virtualwork.model.units import Unit
 from virtualwork.notation.tree import (
-    NIL,
+    EMPTY,
     Integral,
     Named,
     Node,
     Symbol,
+    Words,
     beside,
     grouped,
     over,
     raised,
     row,
     summed,
+    times,
 )
-from virtualwork.sheet.blocks import Inline
+from virtualwork.sheet.blocks import Inline, Table
 from virtualwork.sheet.integration import Integrand, Integrator
 from virtualwork.sheet.sections import SectionWriter
+from virtualwork.sheet.tables import Arithmetic, movement_scale
 from virtualwork.sheet.writer import Writer, caption
 from virtualwork.working.sections import Section
 
@@ -50,7 +53,7 @@ class BendingWriter:
         flexible = [section for section in sections if section.rigidity]
         label = self.label(*names, work.share("bending"))
         opening = "By virtual work, with the integral" if of else "The integral is"
-        if len(flexible) > 1:
+        if len(flexible) > 1 and len(sections) <= self.sections.MOST:
             name = self.product_name(*names)
             parts = [self.integrator.label(s, name, section_share(work, s)) for s in flexible]
             breaks: list[Inline] = [names[0], ", "] if names[0] != names[1] else []
@@ -69,6 +72,9 @@ class BendingWriter:
     ) -> list[Exact]:
         """Returns each section's part, with EI left as a symbol."""
         out, notation, found = self.out, self.notation, []
+        if len(sections) > self.sections.MOST:
+            out.lead_in(*self.sections.carried())
+            return [self.tabulate(work, sections, names)]
         for section in sections:
             real, virtual = section.moment(work.real), section.moment(work.virtual)
             if not self.contributes(work, section, names):
@@ -86,6 +92,46 @@ class BendingWriter:
             found.append(self.integrator.write(section, integrand, section_share(work, section)))
         return found
 
+    def tabulate(
+        self, work: Work, sections: Sequence[Section], names: tuple[Symbol, Symbol]
+    ) -> Exact:
+        """The terse form: a row for each section. Returns the sum, with EI left as a symbol."""
+        notation, sums, rows = self.notation, Arithmetic(self.out), []
+        sections = [section for section in sections if section.rigidity]
+        values = [notation.over_rigidity(section_share(work, s), s.members[0]) for s in sections]
+        scale = movement_scale(notation, values, None)
+        results, whole = sums.column(values, scale)
+        for section, result in zip(sections, results, strict=True):
+            cells = [notation.given(section.lower), notation.given(section.upper)]
+            cells.append(self.integrator.rigidity_node(section))
+            cells += [
+                notation.polynomial(section.moment(case)) for case in (work.real, work.virtual)
+            ]
+            factor = notation.given(1 / scale.factor)
+
+            def integral(
+                lower: Node, upper: Node, ei: Node, *moments: Node, by: Node = factor
+            ) -> Node:
+                return Integral(times(over(times(*moments), ei), by), notation.x, lower, upper)
+
+            lower, upper, *rest = sums.sharpened(cells, integral, result)
+            rows.append(
+                (
+                    Words(section.name),
+                    Words(section.origin),
+                    row(lower, Words(" to "), upper),
+                    *rest,
+                    result,
+                )
+            )
+        head = (Words("Section"), Words("Origin"), notation.x, Symbol("EI"), *names)
+        label = scale.heading(self.label(*names, Exact(0)).inner)
+        foot = (*[EMPTY] * 5, row("Σ"), whole)
+        self.out.blocks.append(
+            Table((*head, label), tuple(rows), "lllrrrr", foot, tuple(sums.chains))
+        )
+        return total(values)
+
     def contributes(self, work: Work, section: Section, names: tuple[Symbol, Symbol]) -> bool:
         """If it does not, say why in one line."""
         title = self.sections.title(section)
@@ -94,6 +140,6 @@ class BendingWriter:
             return False
         for name, forces in zip(names[::-1], (work.virtual, work.real), strict=True):
             if not section.moment(forces):
-                self.out.say(title, ": ", row(name, "=", NIL), ", so this section adds nothing.")
+                self.sections.say_nothing(section, name)
                 return False
         return True

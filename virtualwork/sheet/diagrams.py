@@ -10,8 +10,18 @@ from virtualwork.mechanics.forces import Forces
 from virtualwork.model.problem import Quantity
 from virtualwork.model.units import LENGTH, MOMENT
 from virtualwork.notation.chains import Chain
-from virtualwork.notation.tree import NIL, Named, Node, Symbol, Words, over, put_in, row, signed
+from virtualwork.notation.tree import (
+    EMPTY,
+    NIL,
+    Named,
+    Node,
+    Symbol,
+    Words,
+    put_in,
+    row,
+)
 from virtualwork.notation.values import Style
+from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.figures import diagram_panel
 from virtualwork.sheet.names import quantity_symbol
 from virtualwork.sheet.sections import SectionWriter
@@ -31,12 +41,46 @@ class DiagramWriter:
         out, forces = self.out, self.forces
         has_axial = any(forces.axial(beam) for beam in out.structure.beams)
         out.heading(f"{'axial force, ' * has_axial}shear force and bending moment")
-        for section in sections:
+        if len(sections) > self.sections.MOST:
+            self._tabulate(sections, has_axial)
+        for section in sections if len(sections) <= self.sections.MOST else ():
             out.lead_in(*self.sections.heading(section))
             chains = [self.sections.moment(self.M, section, forces), self.shear(section)]
             out.show(*chains, *([self.axial(section)] if has_axial else []))
             self.write_key_points(section)
         self.draw(has_axial)
+
+    def _tabulate(self, sections: Sequence[Section], has_axial: bool) -> None:
+        out, notation, forces, rows = self.out, self.notation, self.forces, []
+        out.lead_in(*self.sections.carried())
+        for section in sections:
+            moment, shear = section.moment(forces), section.shear(forces)
+            cells: list[Node] = [Words(section.name), notation.given(section.length)]
+            cells += map(notation.polynomial, [moment, shear] + [section.axial(forces)] * has_axial)
+            peaks, zeros = [], []
+            for crossing in self._crossings(section, shear):
+                style, value = crossing.written(out.style, moment(crossing.at))
+                peaks.append(row(style.value(value), Words(" at "), style.value(crossing.at)))
+                self.peaks.append(self._key_point(section, crossing, style.value(value)))
+            for crossing in self._crossings(section, moment):
+                style, x = crossing.written(out.style, crossing.at)
+                zeros.append(style.value(x))
+                self.zeros.append(self._key_point(section, crossing, EMPTY))
+            rows.append(
+                (
+                    *cells,
+                    *(
+                        row(*[p for n in found for p in (",", "quad", n)][2:])
+                        for found in (peaks, zeros)
+                    ),
+                )
+            )
+        head: list[Node] = [Words("Section"), Symbol("L"), self.M, self.S, *[self.N] * has_axial]
+        head += [
+            row(Words("Peak at "), notation.x),
+            row(self.M, "=", NIL, Words(" at "), notation.x),
+        ]
+        out.blocks.append(Table(tuple(head), tuple(rows), "l" + "r" * (len(head) - 1)))
 
     def draw(self, has_axial: bool) -> None:
         notation, forces = self.notation, self.forces
@@ -51,15 +95,10 @@ class DiagramWriter:
         self.out.draw(*panels)
 
     def shear(self, section: Section) -> Chain:
-        shear, d = section.shear(self.forces), Symbol("d")
-        slope = Named(over(row(d, self.M), row(d, self.notation.x)), shear * Exact(section.sense))
-        sides = Named(self.S, shear), signed(section.sense, slope), self.notation.polynomial(shear)
-        return self.out.chain(*sides)
+        return self.sections.shear(self.S, section, self.forces)
 
     def axial(self, section: Section) -> Chain:
-        axial = section.axial(self.forces)
-        raw = self.sections.terms(self.sections.bodies.axial(section, self.forces))
-        return self.out.chain(Named(self.N, axial), raw, self.notation.polynomial(axial))
+        return self.sections.axial(self.N, section, self.forces)
 
     def write_key_points(self, section: Section) -> None:
         out, notation = self.out, self.notation

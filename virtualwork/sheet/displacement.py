@@ -4,54 +4,37 @@ from __future__ import annotations
 
 from virtualwork.mechanics.virtual_work import Work
 from virtualwork.model.problem import Quantity
-from virtualwork.notation.tree import Named
-from virtualwork.sheet.bending import BendingWriter
 from virtualwork.sheet.figures import diagram_panel, loads_panel
-from virtualwork.sheet.names import in_words, quantity_symbol
-from virtualwork.sheet.sections import SectionWriter
+from virtualwork.sheet.names import in_words, quantity_symbol, unit_load_words
 from virtualwork.sheet.statics import StaticsWriter
-from virtualwork.sheet.totals import write_results, write_total
+from virtualwork.sheet.totals import write_results
+from virtualwork.sheet.work import Sought, WorkWriter
 from virtualwork.sheet.writer import Writer
-from virtualwork.working.sections import unbroken
-
-
-def unit_load_words(quantity: Quantity) -> str:
-    if quantity.kind == "rotation":
-        side = f", on the end of {quantity.member.name}" if quantity.member else ""
-        return f"a unit clockwise couple at {quantity.node}{side}"
-    way = "downwards" if quantity.kind == "deflection" else "to the right"
-    return f"a unit load {way} at {quantity.node}"
 
 
 class DisplacementWriter:
-    def __init__(self, out: Writer, sections: SectionWriter) -> None:
-        self.out, self.notation, self.sections = out, out.notation, sections
-        self.bending = BendingWriter(out, sections)
-        self.names = out.notation.letter("M"), out.notation.letter("m")
+    def __init__(self, out: Writer, work: WorkWriter) -> None:
+        self.out, self.notation, self.work, self.sections = out, out.notation, work, work.sections
         self.has_drawn = False
 
     def write(self, quantity: Quantity, work: Work) -> None:
-        out, notation, bodies = self.out, self.notation, self.sections.bodies
-        sections = [
-            bodies.with_origin(section, work.real, [work.virtual])
-            for section in unbroken(out.structure, [work.real, work.virtual])
-        ]
+        out, notation, equations = self.out, self.notation, self.sections.bodies.equations
+        sections = self.sections.chosen(work.real, [work.virtual])
         out.heading(in_words(quantity))
-        out.lead_in(f"Take the loads off, and apply {unit_load_words(quantity)}.")
-        StaticsWriter(out, bodies.equations, work.virtual, is_unit=True).write()
-        # The M diagram is drawn once, beside the first m.
-        first, self.has_drawn = not self.has_drawn, True
-        out.draw(
-            loads_panel(notation, work.virtual, "Unit load", is_unit=True, small=True),
-            *[diagram_panel(notation, work.real, "moment", self.names[0], small=True)] * first,
-            diagram_panel(
-                notation, work.virtual, "moment", self.names[1], True, sections, small=True
-            ),
-        )
-        name = Named(quantity_symbol(notation, quantity), work.value)
-        self.bending.write_split(work, sections, self.names, name)
-        parts = self.bending.write_sections(
-            work, sections, self.names, quantity.unit(notation.units)
-        )
-        write_total(out, quantity, parts, work.value)
+        where = f" to the released {out.structure.noun}" if equations.releases else ""
+        out.lead_in(f"Take the loads off, and apply {unit_load_words(quantity)}{where}.")
+        StaticsWriter(out, equations, work.virtual, is_unit=True).write()
+        panels = [loads_panel(notation, work.virtual, "Unit load", is_unit=True, small=True)]
+        if out.structure.beams:
+            real, virtual = self.sections.names("M", (None, ""))
+            if not self.has_drawn:  # M is drawn once, beside the first m
+                panels.append(diagram_panel(notation, work.real, "moment", real, small=True))
+            origins = sections if len(sections) <= self.sections.MOST else []
+            panels.append(
+                diagram_panel(notation, work.virtual, "moment", virtual, True, origins, small=True)
+            )
+        self.has_drawn = True
+        out.draw(*panels)
+        sought = Sought(quantity_symbol(notation, quantity), work, quantity.unit(notation.units))
+        self.work.write(sought, sections)
         write_results(out, [(quantity, work.value)])

@@ -74,12 +74,16 @@ class Integrator:
             Integral(over(name, below), self.x, Words(section.first), Words(section.last)), value
         )
 
-    def write(self, section: Section, integrand: Integrand, true: Exact) -> Exact:
+    def write(
+        self, section: Section, integrand: Integrand, true: Exact, terse: bool = False
+    ) -> Exact:
         """Work the integral. Returns its value with EI left as a symbol."""
         rigidity = self.rigidity(section)
         result = integrate(integrand.polynomial, rigidity, section.lower, section.upper)
         if isinstance(result, Uniform):
-            steps = self._uniform(section, integrand.polynomial, rigidity, result)
+            steps = self._uniform(section, integrand.polynomial, rigidity, result)[
+                : 2 if terse else None
+            ]
         else:
             self._substitute(section, integrand, rigidity, result)
             steps = self._tapered(section, integrand.polynomial, rigidity, result)
@@ -97,16 +101,20 @@ class Integrator:
         notation, x = self.notation, self.x
         factor = over(UNITY, notation.given(rigidity.scale))
         lower, upper = notation.given(section.lower), notation.given(section.upper)
-        primitive = summed(self._primitive(c, n, x) for n, c in f.terms())
+        bracket = self.bracket(f, lower, upper)
         difference = summed(
             [bracketed(notation.value(result.upper)), (-1, notation.value(result.lower))]
         )
         return [
             beside(factor, Integral(bracketed(notation.polynomial(f)), x, lower, upper)),
-            beside(factor, Limits(primitive, x, lower, upper)),
-            beside(factor, _both_limits(primitive, x, lower, upper, not section.lower)),
+            beside(factor, bracket),
+            beside(factor, _both_limits(bracket.inner, x, lower, upper, not section.lower)),
             beside(factor, difference) if section.lower and result.lower else None,
         ]
+
+    def bracket(self, f: Polynomial, lower: Node, upper: Node) -> Limits:
+        primitive = summed(self._primitive(c, n, self.x) for n, c in f.terms())
+        return Limits(primitive, self.x, lower, upper)
 
     def _primitive(self, c: Exact, power: int, x: Symbol) -> Node:
         """The antiderivative of one term, with its new divisor in view."""

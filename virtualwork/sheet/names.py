@@ -51,6 +51,14 @@ def in_words(quantity: Quantity) -> str:
     return f"{what} at {quantity.node}" + (f" in {side}" if side else "")
 
 
+def unit_load_words(quantity: Quantity) -> str:
+    if quantity.kind == "rotation":
+        side = f" on the end of {quantity.member.name}" if quantity.member else ""
+        return f"a unit clockwise couple at {quantity.node}{side}"
+    way = "downwards" if quantity.kind == "deflection" else "to the right"
+    return f"a unit load {way} at {quantity.node}"
+
+
 def direction_words(sense: str) -> str:
     return _WORDS.get(sense, sense)
 

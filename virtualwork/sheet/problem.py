@@ -6,7 +6,8 @@ from virtualwork.drawing.structure import problem_figure
 from virtualwork.errors import listed
 from virtualwork.exact import Exact
 from virtualwork.model.problem import Datum, Problem
-from virtualwork.model.units import FORCE, LENGTH, RIGIDITY
+from virtualwork.model.structure import Member, run_name
+from virtualwork.model.units import EXPANSION, FORCE, LENGTH, RIGIDITY, TEMPERATURE
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.expand import unit_node
 from virtualwork.notation.tree import Measured, Named, Node, Symbol, over, row, times
@@ -41,11 +42,70 @@ def write_problem(out: Writer, worked: bool = True) -> None:
     if given:
         out.lead_in(Strong("Given"))
         out.show(*given)
+    _write_members(out)
     if worked:
         out.show(*_stiffnesses(out))
         if problem.conversions:
             out.lead_in("In the units of this sheet:")
             out.show(*(_datum(out, d, True) for d in dict.fromkeys(problem.conversions)))
+
+
+def _write_members(out: Writer) -> None:
+    """What the figure does not show: EA, GA, the basis of a load, temperature and misfit."""
+    notation, structure, loading = out.notation, out.structure, out.problem.loading
+    parts: list[Inline] = []
+    for name, words, sizes in (
+        ("EA", "Axial rigidity", {m: m.axial for m in structure.members if m.axial}),
+        ("GA", "Shear rigidity", {m: m.shear for m in structure.members if m.shear}),
+    ):
+        groups: dict[Exact, list[Member]] = {}
+        for member, size in sizes.items():
+            groups.setdefault(notation.in_terms_of(name, size), []).append(member)
+        for i, (size, members) in enumerate(groups.items()):
+            where = listed(member.name for member in members)
+            if len(members) > 2 and members in (structure.bars, list(structure.members)):
+                where = "every bar" if members == structure.bars else "every member"
+            shown = notation.given(size) if size.symbols else notation.measured(size, FORCE, True)
+            if size.symbols or len(groups) > 1 or not out.problem.given:
+                parts += [
+                    f"{words}: " if not i else "",
+                    shown,
+                    f" in {where}",
+                    ". " if i == len(groups) - 1 else "; ",
+                ]
+    if not structure.is_straight_beam and any(not beam.axial for beam in structure.beams):
+        others = "other " * any(beam.axial for beam in structure.beams)
+        parts.append(f"The {others}beams do not stretch. ")
+    for load in loading.distributed:
+        if load.basis == "projected" and load.share != 1:
+            run = run_name([load.members[0].start, load.members[-1].end])
+            plan = "plan" if load.direction.y else "height"
+            parts.append(f"The load drawn square over {run} is per unit of {plan}. ")
+    for heat in loading.temperatures:
+        top, bottom = (notation.measured(t, TEMPERATURE, True) for t in (heat.top, heat.bottom))
+        parts.append(f"The temperature of {heat.member.name} changes by ")
+        if heat.depth and heat.top != heat.bottom:
+            faces = (
+                (" on top", " underneath")
+                if heat.member.span.x
+                else (" on the left", " on the right")
+            )
+            depth = notation.measured(heat.depth, LENGTH, True)
+            parts += [top, f"{faces[0]} and ", bottom, f"{faces[1]}, over a depth of ", depth]
+        else:
+            parts.append(top)
+        parts += [
+            ", with ",
+            row(Symbol("alpha"), "=", notation.measured(heat.alpha, EXPANSION, True)),
+            ". ",
+        ]
+    for misfit in loading.misfits:
+        sign, small = notation.sign(misfit.excess) or 1, notation.units.small_length
+        size = misfit.excess * sign / (1 if misfit.excess.symbols else notation.units.factor(small))
+        parts += [f"{misfit.member.name} was made ", notation.measured(size, small, True)]
+        parts.append(f" too {'long' if sign > 0 else 'short'}. ")
+    if parts:
+        out.say(*parts)
 
 
 def _name(name: str, of: str, value: Exact) -> Named:

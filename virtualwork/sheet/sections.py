@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Sequence
 
-from virtualwork.exact import ONE, Polynomial
+from virtualwork.exact import ONE, Exact, Polynomial
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.units import LENGTH
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.tree import (
+    NIL,
     UNITY,
     Named,
     Node,
@@ -19,6 +21,7 @@ from virtualwork.notation.tree import (
     over,
     raised,
     row,
+    signed,
     summed,
     times,
     whole,
@@ -27,15 +30,45 @@ from virtualwork.sheet.blocks import Inline, Strong
 from virtualwork.sheet.statics import size_node
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.moments import FreeBodies, MomentTerm
-from virtualwork.working.sections import Section
+from virtualwork.working.sections import Section, unbroken
+
+_MOST_TERMS = 24
 
 
 class SectionWriter:
     """Remembers each moment that has been derived, so that it is only quoted after that."""
 
+    MOST = 10  # sections that are worked one by one; more go in a table
+
     def __init__(self, out: Writer, bodies: FreeBodies) -> None:
         self.out, self.notation, self.bodies = out, out.notation, bodies
-        self.derived: list[tuple[Forces, str, Polynomial]] = []
+        self.derived: list[tuple[Forces, str, str, Polynomial]] = []
+
+    def chosen(self, real: Forces, units: Sequence[Forces], axial: bool = False) -> list[Section]:
+        """The sections that these forces need, each with its origin."""
+        sections = unbroken(self.out.structure, [real, *units], axial)
+        if len(sections) > self.MOST:
+            return sections
+        return [self.bodies.with_origin(section, real, units) for section in sections]
+
+    def names(self, letter: str, tags: tuple[str | None, str]) -> tuple[Symbol, Symbol]:
+        """Such as M and m, or m₁ and m₂."""
+        real = self.notation.letter(letter if tags[0] is None else letter.lower(), tags[0] or "")
+        return real, self.notation.letter(letter.lower(), tags[1])
+
+    def say_nothing(self, section: Section, zero: Symbol) -> None:
+        self.out.say(
+            self.title(section), ": ", row(zero, "=", NIL), ", so this section adds nothing."
+        )
+
+    def carried(self) -> list[Inline]:
+        """How to read a table of sections."""
+        return [
+            "In each section ",
+            self.notation.x,
+            " runs from its first letter. Its moment starts from the moment and shear that the "
+            "section before hands on, with any load at the node added.",
+        ]
 
     def title(self, section: Section) -> Strong:
         return Strong(f"{section.first} to {section.last}")
@@ -56,13 +89,32 @@ class SectionWriter:
         ]
 
     def moment(self, name: Symbol, section: Section, forces: Forces) -> Chain:
-        polynomial = section.moment(forces)
-        key = forces, section.origin, polynomial
-        raw = None
+        return self._derived(name, section, forces, section.moment(forces), self.bodies.moment)
+
+    def axial(self, name: Symbol, section: Section, forces: Forces) -> Chain:
+        return self._derived(name, section, forces, section.axial(forces), self.bodies.axial)
+
+    def _derived(
+        self,
+        name: Symbol,
+        section: Section,
+        forces: Forces,
+        polynomial: Polynomial,
+        derive: Callable[[Section, Forces], list[MomentTerm]],
+    ) -> Chain:
+        key, raw = (forces, name.letters, section.origin, polynomial), None
         if key not in self.derived:
             self.derived.append(key)
-            raw = self.terms(self.bodies.moment(section, forces))
+            terms = derive(section, forces)
+            raw = self.terms(terms) if len(terms) <= _MOST_TERMS else None
         return self.out.chain(Named(name, polynomial), raw, self.notation.polynomial(polynomial))
+
+    def shear(self, name: Symbol, section: Section, forces: Forces) -> Chain:
+        shear, d = section.shear(forces), Symbol("d")
+        moment = self.notation.letter("M" if name.letters == "S" else "m")
+        slope = Named(over(row(d, moment), row(d, self.notation.x)), shear * Exact(section.sense))
+        sides = Named(name, shear), signed(section.sense, slope), self.notation.polynomial(shear)
+        return self.out.chain(*sides)
 
     def terms(self, terms: list[MomentTerm]) -> Node:
         return summed((term.sign, self._term(term)) for term in terms)

@@ -3,50 +3,108 @@
 from __future__ import annotations
 
 from virtualwork.mechanics.analysis import Analysis, reactions
+from virtualwork.model.problem import Quantity
 from virtualwork.notation.context import Notation
 from virtualwork.options import Options
 from virtualwork.sheet.blocks import Sheet
 from virtualwork.sheet.diagrams import DiagramWriter
 from virtualwork.sheet.displacement import DisplacementWriter
-from virtualwork.sheet.figures import loads_panel
-from virtualwork.sheet.names import in_words
+from virtualwork.sheet.figures import diagram_panel, loads_panel
+from virtualwork.sheet.many import ManyWriter
+from virtualwork.sheet.names import in_words, quantity_symbol, unit_load_words
 from virtualwork.sheet.notes import notes
 from virtualwork.sheet.problem import write_problem, write_signs
 from virtualwork.sheet.sections import SectionWriter
 from virtualwork.sheet.statics import StaticsWriter
+from virtualwork.sheet.summary import draw_shape, write_joints
 from virtualwork.sheet.totals import write_results
+from virtualwork.sheet.work import Sought, WorkWriter
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.equations import Equations
 from virtualwork.working.moments import FreeBodies
-from virtualwork.working.sections import unbroken
+
+_MOST_IN_FULL = 3  # displacements
 
 
 def compose(analysis: Analysis, options: Options) -> Sheet:
-    problem, forces = analysis.problem, analysis.forces
+    problem = analysis.problem
     out = Writer(Notation(problem, options.digits, options.exact))
     write_problem(out)
     write_signs(out)
     for note in notes(analysis, on_sheet=True):
         out.say(note)
-    bodies = FreeBodies(Equations(problem))
-    sections = SectionWriter(out, bodies)
-    out.heading("Reactions")
-    StaticsWriter(out, bodies.equations, forces, is_unit=False).write()
-    out.draw(loads_panel(out.notation, forces, "Loads and reactions", is_unit=False))
-    asked = [*reactions(problem)] * ("reactions" in problem.wants) + [*problem.find]
-    write_results(out, [(q, analysis.value(q)) for q in asked if q.kind == "reaction"])
-    diagrams = DiagramWriter(out, sections, forces)
-    lengths = [bodies.with_origin(s, forces, []) for s in unbroken(out.structure, [forces])]
-    if "diagrams" in problem.wants:
-        diagrams.write(lengths)
-    for quantity in problem.find:
-        if quantity.member and not quantity.member.is_bar and not quantity.is_displacement:
-            out.heading(in_words(quantity))
-            diagrams.write_value(quantity, next(s for s in lengths if quantity.member in s.members))
-            write_results(out, [(quantity, analysis.value(quantity))])
-    displacements = DisplacementWriter(out, sections)
-    for quantity, work in analysis.displacements.items():
-        displacements.write(quantity, work)
+    equations = Equations(problem, analysis.equilibrium.releases)
+    work = WorkWriter(out, SectionWriter(out, FreeBodies(equations)))
+    structure = out.structure
+    out.heading("Reactions and bar forces" if structure.bars else "Reactions")
+    StaticsWriter(out, equations, analysis.forces, is_unit=False).write()
+    out.draw(loads_panel(out.notation, analysis.forces, "Loads and reactions", is_unit=False))
+    write_results(out, [(q, analysis.value(q)) for q in _asked_forces(analysis)])
+    _write_beam_forces(out, analysis, work.sections)
+    _write_displacements(out, analysis, work)
+    is_plain_beam = structure.is_straight_beam and not problem.wants & {"diagrams", "all joints"}
+    if not is_plain_beam and (analysis.displacements or "diagrams" in problem.wants):
+        draw_shape(out, analysis)
     text = problem.text
     topic = text.get("topic", "The unit-load method")
     return Sheet(text.get("title", ""), topic, text.get("number", ""), out.blocks)
+
+
+def _asked_forces(analysis: Analysis) -> list[Quantity]:
+    """The reactions and bar forces that are answers in themselves."""
+    problem = analysis.problem
+    asked = [*reactions(problem)] * ("reactions" in problem.wants) + [*problem.find]
+    if "diagrams" in problem.wants:
+        asked += [q for q in analysis.reported() if q.kind == "force"]
+    return [q for q in asked if q.kind == "reaction" or (q.member and q.member.is_bar)]
+
+
+def _write_beam_forces(out: Writer, analysis: Analysis, sections: SectionWriter) -> None:
+    diagrams = DiagramWriter(out, sections, analysis.forces)
+    asked = [
+        q for q in out.problem.find if q.member and not q.member.is_bar and not q.is_displacement
+    ]
+    wants_diagrams = "diagrams" in out.problem.wants and out.structure.beams
+    lengths = sections.chosen(analysis.forces, [], axial=True) if asked or wants_diagrams else []
+    if wants_diagrams:
+        diagrams.write(lengths)
+    for quantity in asked:
+        out.heading(in_words(quantity))
+        diagrams.write_value(quantity, next(s for s in lengths if quantity.member in s.members))
+        write_results(out, [(quantity, analysis.value(quantity))])
+
+
+def _write_displacements(out: Writer, analysis: Analysis, work: WorkWriter) -> None:
+    notation, found = out.notation, analysis.displacements
+    if len(found) <= _MOST_IN_FULL:
+        writer = DisplacementWriter(out, work)
+        for quantity, each in found.items():
+            writer.write(quantity, each)
+        if "all joints" in out.problem.wants:
+            write_joints(out, analysis)
+        return
+    out.heading("Displacements")
+    sections = work.sections.chosen(analysis.forces, [each.virtual for each in found.values()])
+    if sections:
+        kinds = {"moment": "M"} | {s.strain.effect: s.strain.letter for s in work.stretches}
+        origins = sections if len(sections) <= work.sections.MOST else []
+        out.draw(
+            *(
+                diagram_panel(
+                    notation,
+                    analysis.forces,
+                    kind,
+                    notation.letter(name),
+                    origins=origins if kind == "moment" else [],
+                    small=True,
+                )
+                for kind, name in kinds.items()
+            )
+        )
+    ManyWriter(out, work, analysis.forces, sections).write(
+        [
+            (unit_load_words(q), Sought(quantity_symbol(notation, q), each, q.unit(notation.units)))
+            for q, each in found.items()
+        ]
+    )
+    write_joints(out, analysis)

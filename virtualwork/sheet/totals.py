@@ -8,10 +8,10 @@ from virtualwork.exact import Exact, total
 from virtualwork.exact.functions import substitute
 from virtualwork.model.problem import Quantity
 from virtualwork.model.units import Unit
-from virtualwork.notation.tree import Named, Node, put_in, summed
+from virtualwork.notation.tree import Node, put_in, summed
 from virtualwork.sheet.blocks import Result
 from virtualwork.sheet.integration import has_logs
-from virtualwork.sheet.names import in_words, quantity_symbol, stated
+from virtualwork.sheet.names import in_words, stated
 from virtualwork.sheet.writer import Writer
 
 _BOXED = 12  # lines, since a box cannot be split between pages
@@ -37,16 +37,6 @@ def added_up(
     for name, value in notation.references.items():
         filled = put_in(filled, name, notation.given(value))
     return [*sides, filled, finished(style.value(true), true)]
-
-
-def write_total(out: Writer, quantity: Quantity, parts: Sequence[Exact], true: Exact) -> None:
-    notation = out.notation
-    name = Named(quantity_symbol(notation, quantity), true)
-    sides = added_up(out, parts, true, quantity.unit(notation.units))
-    quoted = notation.quoted(quantity, true)
-    if len(parts) != 1 or not true.symbols or parts[0] != true:
-        out.lead_in("Adding the parts:" if len(parts) > 1 else "So:")
-        out.show(out.chain(name, *sides, quoted))
 
 
 def write_results(out: Writer, values: Sequence[tuple[Quantity, Exact]]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -63,7 +64,10 @@ class Equations:
             if body in anatomy.trees and body is anatomy.trees[0] and body not in anatomy.parts:
                 yield from self._at_hinges()
             acting = list(self.actions.supporting(body))
-            pivots = sorted({action.near for action in acting}, key=self.rank.__getitem__)
+            # Moments are best taken about the point that the most forces pass through.
+            through = Counter(action.near for action in acting if action.axis != "clockwise")
+            nodes = {action.near for action in acting}
+            pivots = sorted(nodes, key=lambda node: (-through[node], self.rank[node]))
             yield self.equation(body, "up", None, acting)
             turns = body.members or any(action.axis == "clockwise" for action in acting)
             yield from (self.equation(body, "clockwise", n, acting) for n in pivots[:40] if turns)

@@ -66,12 +66,16 @@ class Section:
         return Section(self.members[::-1], self.last, self.first, self.last, ZERO)
 
 
-def unbroken(structure: Structure, cases: Sequence[Forces]) -> list[Section]:
+def unbroken(structure: Structure, cases: Sequence[Forces], axial: bool = False) -> list[Section]:
     """The beams, split at every break in any of these moments or in the rigidity."""
     following = {}
     for node in structure.nodes:
         beams = sorted(structure.beams_at(node), key=lambda beam: beam.start == node)
-        if len(beams) == 2 and beams[0].end == beams[1].start and _continues(*beams, cases=cases):
+        if (
+            len(beams) == 2
+            and beams[0].end == beams[1].start
+            and _continues(*beams, cases=cases, axial=axial)
+        ):
             following[beams[0]] = beams[1]
     sections = []
     later = set(following.values())
@@ -90,7 +94,7 @@ def unbroken(structure: Structure, cases: Sequence[Forces]) -> list[Section]:
     return sections
 
 
-def _continues(*pair: Member, cases: Sequence[Forces]) -> bool:
+def _continues(*pair: Member, cases: Sequence[Forces], axial: bool) -> bool:
     first, second = pair
     onward = Polynomial.of(first.length, ONE)
     if first.span.cross(second.span) or (first.axial, first.shear) != (second.axial, second.shear):
@@ -100,6 +104,6 @@ def _continues(*pair: Member, cases: Sequence[Forces]) -> bool:
     for forces in cases:
         if forces.moment(first).compose(onward) != forces.moment(second):
             return False
-        if first.axial and forces.axial(first).compose(onward) != forces.axial(second):
+        if (axial or first.axial) and forces.axial(first).compose(onward) != forces.axial(second):
             return False
     return True
