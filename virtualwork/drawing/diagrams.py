@@ -34,7 +34,7 @@ class Diagram:
         if view.structure.is_straight_beam:
             size, spread = height or 46, max(0, *values) - min(0, *values)
         else:
-            size, spread = height or (19 if view.is_small else 30), max(map(abs, values), default=0)
+            size, spread = min(height or 30, 20 if view.is_small else 28), max(map(abs, values), default=0)
         self.scale = size / spread if spread else 0.0
 
     def value(self, beam: Member, t: float) -> float:
@@ -128,7 +128,7 @@ def diagram(
     zeros: Sequence[KeyPoint] = (),
     height: float = 0,
 ) -> View:
-    view = View(notation, small, lift=40)
+    view = View(notation, small, 40, notation.problem.structure.without_bars)
     drawn = Diagram(view, ordinates, -1j if is_moment else 1j, height)
     drawn.draw()
     drawn.label_points(peaks, on_axis=False)

@@ -37,7 +37,8 @@ class LoadPainter:
     def draw(self, loading: Loading, forces: Forces | None = None) -> None:
         """The loads; and with `forces`, the reactions to them."""
         sizes = [abs(self.view.real(w)) for d in loading.distributed for w in d.intensities]
-        for load in sorted(loading.distributed, key=lambda load: -len(load.members)):
+        # A projected load is drawn square, so it must go over the others.
+        for load in sorted(loading.distributed, key=lambda d: (d.share != 1, -len(d.members))):
             self._distributed(load, max(sizes))
         if forces:
             self._reactions(forces)

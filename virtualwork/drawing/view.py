@@ -11,13 +11,13 @@ from virtualwork.drawing.obstacles import bounds
 from virtualwork.drawing.scene import WIDTH, Scene
 from virtualwork.exact import ZERO
 from virtualwork.model.geometry import Vector
-from virtualwork.model.structure import Member
+from virtualwork.model.structure import Member, Structure
 from virtualwork.notation.context import Notation
 from virtualwork.notation.tree import Node
 
 _BEAM = 330.0
 _LARGE = complex(310, 170)
-_SMALL = complex(135, 115)
+_SMALL = complex(135, 135)
 _SLENDER = 1.5  # half the depth that the most flexible beam is drawn with
 CROWDED = 26  # nodes, beyond which not every label can be shown
 
@@ -28,16 +28,16 @@ class View:
     A part that stands on another is lifted clear of it, or their members would overlap.
     """
 
-    def __init__(self, notation: Notation, small: bool = False, lift: float = 17.0) -> None:
+    def __init__(self, notation: Notation, small: bool = False, lift: float = 17.0, structure: Structure | None = None) -> None:
         self.notation, self.real = notation, notation.real
-        self.structure = structure = notation.problem.structure
-        points = {node: complex(*point) for node, point in self.real.points.items()}
+        self.structure = structure = structure or notation.problem.structure
+        points = {node: complex(*self.real.points[node]) for node in structure.nodes}
         low, high = bounds(list(points.values()))
         size = high - low
         self.crowded = len(points) > CROWDED
         most = complex(_BEAM + 40 * self.crowded, 300) if not size.imag or self.crowded else _LARGE
         shortest = min(self.real(member.length) for member in structure.members)
-        if small and size.imag and _fit(size, _SMALL) * shortest >= 24:
+        if small and size.imag and _fit(size, _SMALL) * shortest >= 29:
             most = _SMALL
         elif _fit(size, most) * shortest < 36:
             most = complex(most.real, 280)

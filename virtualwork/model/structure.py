@@ -132,6 +132,13 @@ class Structure:
         flat = all(point.y == level for point in self.nodes.values())
         return flat and not self.bars and len(self.members) == len(self.nodes) - 1
 
+    @cached_property
+    def without_bars(self) -> Structure:
+        """The beams alone, to draw diagrams on."""
+        nodes = {node: point for node, point in self.nodes.items() if self.beams_at(node)}
+        supports = {n: s for n, s in self.supports.items() if n in nodes and (s.on or n) in nodes}
+        return Structure(nodes, tuple(self.beams), supports, self.hinges)
+
     @property
     def noun(self) -> str:
         if self.is_straight_beam:

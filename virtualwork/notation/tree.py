@@ -148,7 +148,6 @@ def whole(number: int) -> Number:
 
 NIL, UNITY = whole(0), whole(1)
 EMPTY = Row(())
-_SINGLE_DIGITS = [whole(n) for n in range(10)]
 
 
 def row(*items: Node | str) -> Row:
@@ -232,7 +231,7 @@ def over(above: Node, below: Node) -> Node:
 
 def is_small_fraction(node: Ratio) -> bool:
     """Such as ½, which is set no taller than the line."""
-    return all(part in _SINGLE_DIGITS for part in (node.above, node.below))
+    return all(isinstance(p, Number) and p.value in range(10) for p in (node.above, node.below))
 
 
 def raised(base: Node, power: int) -> Node:

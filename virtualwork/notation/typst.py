@@ -20,18 +20,23 @@ def typst(node: Node) -> str:
         case Figures(text):
             return text
         case tree.Words(text):
-            return f"#h(0pt)upright({string(text)})#h(0pt)"  # or Typst pads it with spaces
+            return string(text)
         case tree.Symbol(letters, below):
             base = GREEK.get(letters) or " ".join(letters)
             return f"{base}_(upright({string(below)}))" if below else base
         case tree.Sign(name):
             return SIGNS[name].typst
         case tree.Row(items):
+            parts = [part for part in map(typst, items) if part]
             # An operator that starts a line is still between two terms.
-            carried = (
-                items and isinstance(items[0], tree.Sign) and SIGNS[items[0].name].kind == "binary"
-            )
-            return "zws " * bool(carried) + " ".join(map(typst, items))
+            if items and isinstance(items[0], tree.Sign) and SIGNS[items[0].name].kind == "binary":
+                parts[0] = f'class("normal", {parts[0]}) med'
+            text = ""
+            for part in parts:
+                # Typst prints any space that is typed beside a string.
+                tight = not text or text.endswith('"') or part.startswith('"')
+                text += part if tight else " " + part
+            return text
         case tree.Ratio(above, below):
             fraction = f"frac({typst(above)}, {typst(below)})"
             return f"inline({fraction})" if tree.is_small_fraction(node) else fraction

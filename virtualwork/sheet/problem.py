@@ -42,12 +42,12 @@ def write_problem(out: Writer, worked: bool = True) -> None:
     if given:
         out.lead_in(Strong("Given"))
         out.show(*given)
-    _write_members(out)
     if worked:
         out.show(*_stiffnesses(out))
         if problem.conversions:
             out.lead_in("In the units of this sheet:")
             out.show(*(_datum(out, d, True) for d in dict.fromkeys(problem.conversions)))
+    _write_members(out)
 
 
 def _write_members(out: Writer) -> None:
@@ -76,11 +76,14 @@ def _write_members(out: Writer) -> None:
     if not structure.is_straight_beam and any(not beam.axial for beam in structure.beams):
         others = "other " * any(beam.axial for beam in structure.beams)
         parts.append(f"The {others}beams do not stretch. ")
+    projected: dict[str, list[str]] = {}
     for load in loading.distributed:
         if load.basis == "projected" and load.share != 1:
             run = run_name([load.members[0].start, load.members[-1].end])
             plan = "plan" if load.direction.y else "height"
-            parts.append(f"The load drawn square over {run} is per unit of {plan}. ")
+            projected.setdefault(plan, []).append(run)
+    for plan, runs in projected.items():
+        parts.append(f"The load drawn square over {listed(runs)} is per unit of {plan}. ")
     for heat in loading.temperatures:
         top, bottom = (notation.measured(t, TEMPERATURE, True) for t in (heat.top, heat.bottom))
         parts.append(f"The temperature of {heat.member.name} changes by ")

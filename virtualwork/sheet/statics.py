@@ -42,8 +42,13 @@ class StaticsWriter:
             bars = listed(f"{bar.name} (joint {node})" for bar, node in statics.unloaded)
             out.say(f"Zero-force bars, which nothing at an unloaded joint could balance: {bars}.")
         steps = [step for step in statics.steps if not self._is_idle(step)]
+        early, late = self._idle()
+        if self.is_unit and out.structure.is_straight_beam and steps:
+            early, late = [], []
+        self._write_idle(early)
         bodies = {equation.body for step in steps for equation, _ in step.equations}
         body = self.equations.anatomy.whole if bodies == {self.equations.anatomy.whole} else None
+        body = None if early else body
         for step in steps:
             first = step.equations[0][0]
             if len({equation.body for equation, _ in step.equations}) > 1:
@@ -62,12 +67,27 @@ class StaticsWriter:
                 out.show(*balances)
             else:
                 out.show(*balances, *self._results(step))
-        idle = [u for step in statics.steps if self._is_idle(step) for u in step.found]
-        if idle and not (self.is_unit and out.structure.is_straight_beam and steps):
-            if steps or statics.unloaded:
-                out.lead_in("With nothing to balance:")
-            out.show(*(out.chain(self.name(unknown), NIL) for unknown in idle))
+        self._write_idle(late)
         self._write_components()
+
+    def _idle(self) -> tuple[list[Unknown], list[Unknown]]:
+        """The forces that are plainly zero from the start, and those that turn out to be."""
+        early: list[Unknown] = []
+        late: list[Unknown] = []
+        worked: set[Unknown] = set()
+        for step in self.statics.steps:
+            is_idle = self._is_idle(step)
+            if is_idle and not any(worked & set(e.coefficients) for e, _ in step.equations):
+                early += step.found
+            else:
+                worked |= set(step.found)
+                late += step.found if is_idle else ()
+        return early, late
+
+    def _write_idle(self, idle: list[Unknown]) -> None:
+        if idle:
+            self.out.lead_in("With nothing to balance:")
+            self.out.show(*(self.out.chain(self.name(unknown), NIL) for unknown in idle))
 
     def _is_idle(self, step: Step) -> bool:
         """Whether every term of its equations is zero, and it is not worth a line."""
@@ -101,11 +121,12 @@ class StaticsWriter:
         nodes = sorted(
             {n for m in body.members for n in m.ends}, key=self.equations.rank.__getitem__
         )
+        flat = len({structure.nodes[node].y for node in nodes}) == 1
+        nodes = nodes if flat else sorted(nodes, key=list(structure.nodes).index)
         name = run_name(nodes) if len(nodes) <= 8 else f"from {nodes[0]} to {nodes[-1]}"
         if equation.at_hinge:
             return f"The part {name}, about the hinge at {equation.about}"
         kinds = {member.is_bar for member in body.members}
-        flat = len({structure.nodes[node].y for node in nodes}) == 1
         noun = "truss" if kinds == {True} else "beam" if kinds == {False} and flat else "part"
         return f"The {noun} {name}"
 

@@ -70,11 +70,14 @@ class Equations:
             pivots = sorted(nodes, key=lambda node: (-through[node], self.rank[node]))
             yield self.equation(body, "up", None, acting)
             turns = body.members or any(action.axis == "clockwise" for action in acting)
-            yield from (self.equation(body, "clockwise", n, acting) for n in pivots[:40] if turns)
+            moments = [self.equation(body, "clockwise", n, acting) for n in pivots[:40] if turns]
+            sideways = self.equation(body, "right", None, acting)
             # Along a straight beam there is seldom anything to find, so that comes last.
-            last.append(self.equation(body, "right", None, acting))
-            if not self.structure.is_straight_beam:
-                yield last.pop()
+            if self.structure.is_straight_beam:
+                last.append(sideways)
+            else:
+                moments.insert(1, sideways)
+            yield from moments
         yield from self._at_hinges()
         yield from last
 
