@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from virtualwork.errors import InputError, Place
-from virtualwork.mechanics.analysis import Analysis, analyse, unit_forces
-from virtualwork.mechanics.virtual_work import virtual_work
+from virtualwork.mechanics.analysis import Analysis, analyse
 from virtualwork.options import Options
-from virtualwork.output.answers import Answer, answers, as_dictionary, summary
+from virtualwork.output.answers import Answer, answer, answers, as_dictionary, summary
 from virtualwork.reading.entries import Scalar, from_python
 from virtualwork.reading.problem_file import Reading, problem_keys, read_file, read_problem
+from virtualwork.sheet.notes import notes
 
 if TYPE_CHECKING:
     from virtualwork.sheet.blocks import Sheet
@@ -51,18 +51,10 @@ class Solution(Mapping[str, Answer]):
         """Any quantity can be asked for, whether or not it was under `find`."""
         if name in self._answers:
             return self._answers[name]
-        analysis = self._analysis
         try:
-            quantity = self._reading.quantities.read(Scalar(str(name), Place()))
-            if quantity.is_displacement:
-                value = virtual_work(
-                    analysis.forces, unit_forces(analysis.equilibrium, quantity)
-                ).value
-            else:
-                value = analysis.value(quantity)
+            return answer(self._analysis, self._reading.quantities.read(Scalar(str(name), Place())))
         except InputError as error:
             raise KeyError(error.cause) from None
-        return Answer(quantity.name, str(quantity.unit(analysis.problem.units)), value)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._answers)
@@ -76,11 +68,11 @@ class Solution(Mapping[str, Answer]):
     @property
     def degree(self) -> int:
         """The degree of statical indeterminacy."""
-        return int(self.to_dict()["degree"])
+        return self._analysis.degree
 
     @property
     def notes(self) -> list[str]:
-        return list(self.to_dict()["notes"])
+        return notes(self._analysis)
 
     def to_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""

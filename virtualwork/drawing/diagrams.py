@@ -34,7 +34,10 @@ class Diagram:
         if view.structure.is_straight_beam:
             size, spread = height or 46, max(0, *values) - min(0, *values)
         else:
-            size, spread = min(height or 30, 20 if view.is_small else 28), max(map(abs, values), default=0)
+            size, spread = (
+                min(height or 30, 20 if view.is_small else 28),
+                max(map(abs, values), default=0),
+            )
         self.scale = size / spread if spread else 0.0
 
     def value(self, beam: Member, t: float) -> float:

@@ -61,6 +61,7 @@ class LoadPainter:
                 self.force(restraint.node, way * sign, text, side=-way)
                 if restraint.on:
                     view.taken[restraint.on].append(way)
+                    self.force(restraint.on, -way * sign, text, side=-way)
 
     def force(self, node: str, way: complex, text: Node, side: complex | None = None) -> None:
         """An arrow that points along `way`, lying on one side of the node or the other."""

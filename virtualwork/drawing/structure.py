@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from virtualwork.drawing.canvas import dot, unit
 from virtualwork.drawing.dimensions import draw_dimensions
 from virtualwork.drawing.loads import LoadPainter
+from virtualwork.drawing.releases import draw_releases, released, with_hinges
 from virtualwork.drawing.scene import Scene
 from virtualwork.drawing.supports import draw_supports
 from virtualwork.drawing.view import View
 from virtualwork.errors import listed
 from virtualwork.exact import ZERO, Exact
 from virtualwork.mechanics.forces import Forces
+from virtualwork.model.problem import Quantity
 from virtualwork.model.units import RIGIDITY
 from virtualwork.notation.context import Notation
 from virtualwork.notation.tree import Node, Words, row
@@ -69,12 +71,30 @@ def _between_nodes(view: View, section: Section) -> list[float]:
     return [*middles, 0.35, 0.65]
 
 
-def free_body(notation: Notation, forces: Forces, is_unit: bool, small: bool = False) -> View:
+def free_body(
+    notation: Notation,
+    forces: Forces,
+    is_unit: bool,
+    small: bool = False,
+    releases: Sequence[Quantity] = (),
+) -> View:
     """The loads and the reactions to them. The caller may add to it before taking its scene."""
-    view = View(notation, small, lift=34)
+    view = View(notation, small, 34, with_hinges(notation.problem.structure, releases))
     view.draw_members()
     painter = LoadPainter(view, with_units=not is_unit and not view.is_small)
+    acting = {q: notation.value(x) for q in releases if q.member and (x := forces.value(q))}
+    draw_releases(painter, releases, {q: x for q, x in acting.items() if q.member in view.depths})
     painter.draw(forces.loading, forces)
+    view.draw_pins()
+    view.name_nodes()
+    return view
+
+
+def released_figure(notation: Notation, labels: Mapping[Quantity, Node]) -> View:
+    view = View(notation, structure=released(notation.problem.structure, list(labels)))
+    view.draw_members()
+    draw_supports(view, stiffnesses=False)
+    draw_releases(LoadPainter(view), list(labels), labels)
     view.draw_pins()
     view.name_nodes()
     return view

@@ -28,7 +28,13 @@ class View:
     A part that stands on another is lifted clear of it, or their members would overlap.
     """
 
-    def __init__(self, notation: Notation, small: bool = False, lift: float = 17.0, structure: Structure | None = None) -> None:
+    def __init__(
+        self,
+        notation: Notation,
+        small: bool = False,
+        lift: float = 17.0,
+        structure: Structure | None = None,
+    ) -> None:
         self.notation, self.real = notation, notation.real
         self.structure = structure = structure or notation.problem.structure
         points = {node: complex(*self.real.points[node]) for node in structure.nodes}

@@ -9,9 +9,11 @@ from fractions import Fraction
 from sympy import factorint
 
 from virtualwork.exact.number import ONE, ZERO, Exact, by_symbols, total
-from virtualwork.exact.terms import Atom, Terms, atom, factorise
+from virtualwork.exact.terms import Atom, Terms, atom, factorise, monomial_of
 
 Sign = Callable[[Exact], int | None]
+
+ROUNDED = 140
 
 
 def single(of: Atom) -> Exact:
@@ -121,6 +123,9 @@ def approximate(value: Exact, digits: int) -> Exact:
     def rounded(number: Exact) -> Fraction:
         return Fraction(Context(prec=digits).plus(number.decimal(digits=digits)))
 
+    if value.rational is not None:
+        return Exact(rounded(value))
+
     def summed(terms: Terms, over: dict[Atom, int]) -> Exact:
         groups = by_symbols(terms).items()
         found = {letters: rounded(Exact.of(number, over)) for letters, number in groups}
@@ -132,3 +137,17 @@ def approximate(value: Exact, digits: int) -> Exact:
             plain = all(a.symbols for a in Exact.of(factor.inner).atoms)
             result /= (Exact.of(factor.inner) if plain else summed(factor.inner, {})) ** power
     return result
+
+
+def has_irrationals(value: Exact) -> bool:
+    return any(not a.symbols for a in value.atoms)
+
+
+def without_noise(value: Exact) -> Exact:
+    """A value worked from numbers rounded to ROUNDED digits, less what should have cancelled."""
+    numeric = {f: n for f, n in value.bottom.items() if not f.symbols}
+    kept: Terms = {}
+    for letters, number in by_symbols(value.top).items():
+        if Exact.of(number, numeric).decimal(digits=3).adjusted() > -ROUNDED // 2:
+            kept |= {monomial_of(dict(letters + m)): c for m, c in number.items()}
+    return value if len(kept) == len(value.top) else Exact.of(kept, value.bottom)

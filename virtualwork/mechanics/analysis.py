@@ -2,33 +2,54 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
 
-from virtualwork.errors import InputError
+from virtualwork.errors import InputError, listed
 from virtualwork.exact import Exact
+from virtualwork.exact.functions import has_irrationals, without_noise
 from virtualwork.exact.terms import OutOfReach, effort
 from virtualwork.mechanics.equilibrium import Equilibrium, Mechanism
+from virtualwork.mechanics.force_method import Compatibility, Redundants, shortened
 from virtualwork.mechanics.forces import Forces
 from virtualwork.mechanics.mechanisms import describe
+from virtualwork.mechanics.redundants import choose
 from virtualwork.mechanics.virtual_work import Work, unit_loading, virtual_work
+from virtualwork.model import limits
 from virtualwork.model.problem import Problem, Quantity
 from virtualwork.model.structure import reaction_axes
 
 _EFFORT = 1_500_000
+_SHORT_EFFORT = 120_000  # beyond three redundants, where there are decimals to fall back on
+_LONGEST_BITS = 5000
+_LONGEST_WORKED = 12  # terms
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
     problem: Problem
-    equilibrium: Equilibrium
+    equilibrium: Equilibrium  # with the redundants released
     forces: Forces
     displacements: dict[Quantity, Work]
     free_movements: list[str]
+    compatibility: Compatibility | None = None
+    redundants: Redundants | None = None
+    is_exact: bool = True  # otherwise the redundants were rounded
+
+    @property
+    def degree(self) -> int:
+        return len(self.equilibrium.releases)
 
     def value(self, quantity: Quantity) -> Exact:
-        if quantity.is_displacement:
-            return self.displacements[quantity].value
-        return self.forces.value(quantity)
+        if not quantity.is_displacement:
+            value = self.forces.value(quantity)
+        elif quantity in self.displacements:
+            value = self.displacements[quantity].value
+        else:
+            with within_reach(self.problem):
+                value = virtual_work(self.forces, unit_forces(self.equilibrium, quantity)).value
+        return value if self.is_exact else without_noise(value)
 
     def reported(self) -> list[Quantity]:
         """What was asked, then every reaction and bar force."""
@@ -36,6 +57,14 @@ class Analysis:
         found = [*self.problem.find, *reactions(self.problem)]
         found += [Quantity(f"force {bar.name}", "force", bar.start, bar) for bar in structure.bars]
         return list({quantity.name: quantity for quantity in found}.values())
+
+    def to_print(self) -> Analysis:
+        """Closed forms that are too long to print are also slow to work with, so round them."""
+        if self.compatibility and self.redundants and self.is_exact:
+            values = self.redundants.provisional
+            if any(x.size > _LONGEST_WORKED and has_irrationals(x) for x in values):
+                return _superposed(self, self.compatibility.unlocked(shortened(values)), False)
+        return self
 
 
 def reactions(problem: Problem) -> list[Quantity]:
@@ -46,15 +75,21 @@ def reactions(problem: Problem) -> list[Quantity]:
     ]
 
 
-def analyse(problem: Problem) -> Analysis:
+@contextmanager
+def within_reach(problem: Problem) -> Iterator[None]:
     try:
         with effort(_EFFORT):
-            return _analyse(problem)
+            yield
     except OutOfReach:
         raise InputError(
             "the expressions grow too large to work with. Give numbers for some of the symbols.",
             problem.place(),
         ) from None
+
+
+def analyse(problem: Problem) -> Analysis:
+    with within_reach(problem):
+        return _analyse(problem)
 
 
 def _analyse(problem: Problem) -> Analysis:
@@ -69,12 +104,61 @@ def _analyse(problem: Problem) -> Analysis:
             f"{', or remove a hinge' if structure.hinges else ''}.",
             problem.place("supports"),
         ) from None
-    if equilibrium.degree or problem.redundants:
-        raise InputError("only statically determinate structures are solved.", problem.place())
-    movements = [describe(movement, structure) for movement in equilibrium.free_movements()]
+    movements = list(dict.fromkeys(describe(m, structure) for m in equilibrium.free_movements()))
+    if not equilibrium.degree and not problem.redundants:
+        found = _displacements(problem, equilibrium, forces)
+        return Analysis(problem, equilibrium, forces, found, movements)
+    compatibility = release(problem, equilibrium, problem.redundants)
+    released = Analysis(problem, compatibility.equilibrium, forces, {}, movements, compatibility)
+    can_round = compatibility.is_irrational
+    allowed = _SHORT_EFFORT if can_round and len(compatibility.live) > 3 else _EFFORT
+    with suppress(*[OutOfReach] * can_round), effort(allowed):
+        redundants = compatibility.solve()
+        if max(map(_bits, redundants.values)) <= _LONGEST_BITS:
+            return _superposed(released, redundants, True)
+    return _superposed(released, compatibility.solve(rounded=True), False)
+
+
+def release(problem: Problem, whole: Equilibrium, given: Sequence[Quantity]) -> Compatibility:
+    """Those who name their redundants may leave out the ones that have no flexibility."""
+    if whole.degree > limits.DEGREE:
+        raise InputError(
+            f"the degree of indeterminacy is {whole.degree}: the limit is {limits.DEGREE}.",
+            problem.place("supports"),
+        )
+    chosen = choose(whole, given)
+    found = Compatibility(
+        Equilibrium(whole.structure, chosen), problem.loading, problem.place("loads")
+    )
+    if given and (more := [chosen[k] for k in found.live if k >= len(given)]):
+        names = listed(f"'{quantity.name}'" for quantity in more[:6])
+        raise InputError(
+            f"there are too few redundants: the degree is {whole.degree}. Add {names}, say.",
+            given[0].place,
+        )
+    return found
+
+
+def _bits(value: Exact) -> int:
+    sums = (value.top, *(factor.inner for factor in value.bottom))
+    sizes = (abs(c.numerator) + c.denominator for terms in sums for c in terms.values())
+    return max(sizes, default=0).bit_length()
+
+
+def _superposed(analysis: Analysis, redundants: Redundants, is_exact: bool) -> Analysis:
+    problem, equilibrium = analysis.problem, analysis.equilibrium
+    forces = equilibrium.solve(problem.loading, redundants.values)
+    found = _displacements(problem, equilibrium, forces)
+    return replace(
+        analysis, forces=forces, displacements=found, redundants=redundants, is_exact=is_exact
+    )
+
+
+def _displacements(
+    problem: Problem, equilibrium: Equilibrium, forces: Forces
+) -> dict[Quantity, Work]:
     asked = dict.fromkeys(q for q in problem.find if q.is_displacement)
-    displacements = {q: virtual_work(forces, unit_forces(equilibrium, q)) for q in asked}
-    return Analysis(problem, equilibrium, forces, displacements, list(dict.fromkeys(movements)))
+    return {q: virtual_work(forces, unit_forces(equilibrium, q)) for q in asked}
 
 
 def unit_forces(equilibrium: Equilibrium, quantity: Quantity) -> Forces:

@@ -133,6 +133,25 @@ class Structure:
         return flat and not self.bars and len(self.members) == len(self.nodes) - 1
 
     @cached_property
+    def frames(self) -> int:
+        """How many separate groups the beams form."""
+        seen: set[str] = set()
+        count = 0
+        for beam in self.beams:
+            count += beam.start not in seen
+            waiting = [beam.start]
+            while waiting:
+                if (node := waiting.pop()) not in seen:
+                    seen.add(node)
+                    waiting += [other.other(node) for other in self.beams_at(node)]
+        return count
+
+    @property
+    def loops(self) -> int:
+        """How many closed rings the beams form."""
+        return len(self.beams) - len(self.without_bars.nodes) + self.frames
+
+    @cached_property
     def without_bars(self) -> Structure:
         """The beams alone, to draw diagrams on."""
         nodes = {node: point for node, point in self.nodes.items() if self.beams_at(node)}

@@ -27,7 +27,13 @@ _SENSES = {
 
 
 class Notation:
-    def __init__(self, problem: Problem, figures: int | None = None, exact: bool = False) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        figures: int | None = None,
+        exact: bool = False,
+        rounded: bool = False,
+    ) -> None:
         self.problem, self.units = problem, problem.units
         self.real = StandIns(problem)
         structure, loading = problem.structure, problem.loading
@@ -38,7 +44,7 @@ class Notation:
         sizes += [t.alpha * face for t in loading.temperatures for face in (t.top, t.bottom)]
         # A value with one of these in it brings its own units.
         self.unitless = lengths.union(*(size.symbols for size in sizes))
-        self.style = Style(figures, exact, bool(self.unitless), lengths)
+        self.style = Style(figures, exact, bool(self.unitless), lengths, rounded)
         self.references = self._references()
         self.values: dict[str, Decimal] = self.real.values | {
             name: value.decimal(self.real.values, 70) for name, value in self.references.items()

@@ -16,6 +16,8 @@ def string(text: str) -> str:
 
 
 def typst(node: Node) -> str:
+    if isinstance(node, tree.Number) and node.digits.exponent:  # never split between lines
+        return f'{node.digits.mantissa} med class("normal", times) med 10^({node.digits.exponent})'
     match node := spelt_out(node):
         case Figures(text):
             return text

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 
 from virtualwork.exact import ONE, Exact, Polynomial
+from virtualwork.exact.functions import without_noise
 from virtualwork.exact.number import by_symbols
 from virtualwork.exact.terms import Atom, Monomial, Terms, common_factor, factorise, ordered
 from virtualwork.model.greek import GREEK
@@ -58,6 +59,7 @@ class Style:
     exact: bool = False  # fractions and surds throughout
     symbolic: bool = False
     lengths: frozenset[str] = field(default_factory=frozenset)  # written after loads: wL, not Lw
+    rounded: bool = False  # values were worked from rounded ones, and may hold noise
 
     def value(self, value: Exact, given: bool = False, exact: bool = False) -> Node:
         """`given` data are printed in full; `exact` asks for the closed form, if it is short."""
@@ -72,6 +74,7 @@ class Style:
         exact: bool = False,
     ) -> Node:
         """The value times some factors and over others, as one fraction."""
+        value = without_noise(value) if self.rounded else value
         if not value:
             return NIL
         exact = (exact or self.exact) and self.is_short(value)
@@ -80,7 +83,7 @@ class Style:
         return _Parts(parts.sign, [*parts.above, *above], [*below, *parts.below]).node()
 
     def decimal(self, value: Exact) -> Node:
-        return Style(self.figures, False, self.symbolic, self.lengths).value(value)
+        return replace(self, exact=False).value(value)
 
     def number(self, value: Decimal, given: bool = False) -> Number:
         return Number(value.copy_abs(), self.figures, 0, given)

@@ -8,7 +8,9 @@ from typing import Any
 
 from virtualwork.exact import Exact
 from virtualwork.exact.bridge import to_sympy
+from virtualwork.exact.functions import approximate
 from virtualwork.mechanics.analysis import Analysis
+from virtualwork.model.problem import Quantity
 from virtualwork.notation.context import Notation
 from virtualwork.notation.plain import plain
 from virtualwork.notation.tree import row
@@ -25,11 +27,17 @@ class Answer:
     name: str
     unit: str
     _number: Exact = field(compare=True)
+    _is_exact: bool = True
 
     @cached_property
     def exact(self) -> Any:
-        """A SymPy expression with no floats."""
-        return to_sympy(self._number)
+        """A SymPy expression with no floats; None where no closed form is within reach."""
+        return to_sympy(self._number) if self._is_exact else None
+
+    @cached_property
+    def approximate(self) -> Any:
+        """The expression with 40-digit coefficients."""
+        return to_sympy(approximate(self._number, 45), 40)
 
     @property
     def value(self) -> float | None:
@@ -37,33 +45,39 @@ class Answer:
         return None if self._number.symbols else float(self._number)
 
     def __repr__(self) -> str:
-        return f"<Answer {self.name} = {self.exact} {self.unit}>"
+        shown = self.exact if self._is_exact else self.approximate
+        return f"<Answer {self.name} = {shown} {self.unit}>"
+
+    def _as_dictionary(self) -> dict[str, Any]:
+        if self._is_exact:
+            return {"exact": str(self.exact), "value": self.value, "unit": self.unit}
+        found = {"exact": None, "approximate": str(self.approximate)}
+        return found | {"value": self.value, "unit": self.unit}
+
+
+def answer(analysis: Analysis, quantity: Quantity) -> Answer:
+    unit = str(quantity.unit(analysis.problem.units))
+    return Answer(quantity.name, unit, analysis.value(quantity), analysis.is_exact)
 
 
 def answers(analysis: Analysis) -> dict[str, Answer]:
-    units = analysis.problem.units
-    return {
-        q.name: Answer(q.name, str(q.unit(units)), analysis.value(q)) for q in analysis.reported()
-    }
+    return {quantity.name: answer(analysis, quantity) for quantity in analysis.reported()}
 
 
 def as_dictionary(analysis: Analysis) -> dict[str, Any]:
     units, found = analysis.problem.units, answers(analysis)
     return {
         "units": {"force": units.force, "length": units.length},
-        "degree": analysis.equilibrium.degree,
+        "degree": analysis.degree,
         "symbols": sorted(analysis.problem.symbols),
         "notes": notes(analysis),
-        "answers": {
-            name: {"exact": str(answer.exact), "value": answer.value, "unit": answer.unit}
-            for name, answer in found.items()
-        },
+        "answers": {name: each._as_dictionary() for name, each in found.items()},
     }
 
 
 def summary(analysis: Analysis, options: Options) -> str:
     """Each answer with its unit and its direction."""
-    notation = Notation(analysis.problem, options.digits, options.exact)
+    notation = Notation(analysis.problem, options.digits, options.exact, not analysis.is_exact)
     rows = []
     for quantity in analysis.reported():
         sense, size = notation.sense(quantity, analysis.value(quantity))

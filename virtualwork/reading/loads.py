@@ -128,7 +128,7 @@ class LoadReader:
         if "temperature" in keys:
             self._temperature(members, keys)
         if "misfit" in keys:
-            excess = self.scope.value(keys["misfit"], kinds.LENGTH)
+            excess = self.scope.value(keys["misfit"], kinds.LENGTH, f"misfit of {run.text}")
             length = total(member.length for member in members)
             self.misfits += [Misfit(m, excess * m.length / length) for m in members]
 
@@ -187,7 +187,7 @@ class LoadReader:
         if "alpha" not in keys and "alpha" not in scope.declared:
             raise InputError("a temperature needs its expansion, as in alpha: 12e-6.", entry.place)
         alpha = scope.value(keys.get("alpha", Scalar("alpha", entry.place)), kinds.EXPANSION)
-        depth = scope.value(keys["depth"], kinds.LENGTH) if "depth" in keys else None
+        depth = scope.value(keys["depth"], kinds.LENGTH, "depth") if "depth" in keys else None
         faces: dict[str, Entry] = {"top": entry, "bottom": entry}
         if isinstance(entry, Pairs):
             faces = entries.fields(entry, FACES, "a temperature", "{top: 10, bottom: 60}")
@@ -204,7 +204,8 @@ class LoadReader:
         for word, entry in keys.items():
             if word == "support":
                 continue
-            size = self.scope.value(entry, kinds.LENGTH if word in LINES else kinds.NUMBER)
+            kind = kinds.LENGTH if word in LINES else kinds.NUMBER
+            size = self.scope.value(entry, kind, f"movement of {node}")
             found = []
             for restraint in self.structure.restraints_at(node):
                 turn = Exact(TURNS[word]) if word in TURNS and not restraint.line else ZERO

@@ -46,8 +46,10 @@ class BarWriter:
         self.name = name or out.notation.letter("P")
         self.bars = [bar for bar in out.structure.bars if bar.axial]
         self.extensions = [real.axial(b)[0] * b.length / (b.axial or 1) for b in self.bars]
-        self.scale = movement_scale(self.notation, self.extensions, None if name else False)
-        self.has_units = not name
+        self.has_units = self.name.letters == "P"
+        self.scale = movement_scale(
+            self.notation, self.extensions, False if self.has_units else None
+        )
 
     def _head(self) -> list[Node]:
         notation, bars = self.notation, self.bars

@@ -24,9 +24,9 @@ class DisplacementWriter:
         where = f" to the released {out.structure.noun}" if equations.releases else ""
         out.lead_in(f"Take the loads off, and apply {unit_load_words(quantity)}{where}.")
         StaticsWriter(out, equations, work.virtual, is_unit=True).write()
-        panels = [loads_panel(notation, work.virtual, "Unit load", is_unit=True, small=True)]
+        panels = [loads_panel(notation, work.virtual, "Unit load", True, True, equations.releases)]
         if out.structure.beams:
-            real, virtual = self.sections.names("M", (None, ""))
+            real, virtual = self.sections.names("M", ("", ""))
             if not self.has_drawn:  # M is drawn once, beside the first m
                 panels.append(diagram_panel(notation, work.real, "moment", real, small=True))
             origins = sections if len(sections) <= self.sections.MOST else []

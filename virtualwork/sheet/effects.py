@@ -16,15 +16,18 @@ from virtualwork.notation.tree import (
     beside,
     grouped,
     over,
+    raised,
     row,
     signed,
     summed,
     times,
     whole,
 )
-from virtualwork.sheet.writer import Writer, caption
+from virtualwork.sheet.names import Tags, paired
+from virtualwork.sheet.writer import Writer, caption, sentence
 
 _ALPHA, _CHANGE = Symbol("alpha"), row(Symbol("Delta"), Symbol("T"))
+_SETTLEMENT, _MISFIT = Symbol("Delta", "s"), Symbol("lamda")
 
 
 @dataclass(frozen=True)
@@ -47,21 +50,22 @@ def imposed_effects(structure: Structure, loading: Loading) -> list[Effect]:
 
 
 class EffectWriter:
-    def __init__(self, out: Writer) -> None:
-        self.out, self.notation = out, out.notation
+    def __init__(self, out: Writer, tags: Tags) -> None:
+        self.out, self.notation, notation = out, out.notation, out.notation
+        self.R, self.r = paired(notation, "R", "r", tags)
+        self.u = notation.letter("u" if out.structure.bars else "n", tags[1])
+        self.m, self.k, self.d = notation.letter("m", tags[1]), *map(notation.letter, "kd")
 
     def formula(self, effect: Effect) -> Node:
-        letter = self.notation.letter
-        u = letter("u" if self.out.structure.bars else "n")
-        curvature = over(
-            beside(_ALPHA, grouped(row(Symbol("T", "b"), "-", Symbol("T", "t")))), letter("d")
-        )
+        faces = grouped(row(Symbol("T", "b"), "-", Symbol("T", "t")))
         return {
-            "spring": over(beside(letter("R"), letter("r")), letter("k")),
-            "settlement": beside(letter("r"), Symbol("Delta", "s")),
-            "warming": row(u, "thin", _ALPHA, "thin", _CHANGE, "thin", Symbol("L")),
-            "gradient": row(curvature, Integral(letter("m"), self.notation.x)),
-            "misfit": beside(u, Symbol("lamda")),
+            "spring": over(
+                raised(self.r, 2) if self.r == self.R else beside(self.R, self.r), self.k
+            ),
+            "settlement": beside(self.r, _SETTLEMENT),
+            "warming": row(self.u, "thin", _ALPHA, "thin", _CHANGE, "thin", Symbol("L")),
+            "gradient": row(over(beside(_ALPHA, faces), self.d), Integral(self.m, self.notation.x)),
+            "misfit": beside(self.u, _MISFIT),
         }[effect]
 
     def term(self, effect: Effect, value: Exact) -> Node:
@@ -70,49 +74,18 @@ class EffectWriter:
         return signed(sign, Named(row("Σ", "thin", self.formula(effect)), value * sign))
 
     def explain(self, effect: Effect) -> None:
-        letter = self.notation.letter
-        u = letter("u" if self.out.structure.bars else "n")
-        words: dict[str, list[str | Node]] = {
-            "spring": [
-                "A spring of stiffness ",
-                letter("k"),
-                " carries ",
-                letter("R"),
-                " under the loads and ",
-                letter("r"),
-                " under the unit load:",
-            ],
-            "settlement": [
-                "The unit load's reaction ",
-                letter("r"),
-                " does work as its support moves through ",
-                Symbol("Delta", "s"),
-                ", in the same positive sense:",
-            ],
-            "warming": [
-                "A mean rise in temperature ",
-                _CHANGE,
-                " lengthens a member against its force ",
-                u,
-                ":",
-            ],
-            "gradient": [
-                "A member of depth ",
-                letter("d"),
-                " curves when its bottom and top differ in temperature. "
-                "The integral is the area of its ",
-                letter("m"),
-                " diagram:",
-            ],
-            "misfit": [
-                "A member made too long by ",
-                Symbol("lamda"),
-                " works against its force ",
-                u,
-                ":",
-            ],
-        }
-        self.out.lead_in(*words[effect])
+        words = {
+            "spring": "A spring of stiffness {k} carries {R} under the loads and {r} under the "
+            "unit load:",
+            "settlement": "The unit load's reaction {r} does work as its support moves through "
+            "{s}, in the same positive sense:",
+            "warming": "A mean rise in temperature {T} lengthens a member against its force {u}:",
+            "gradient": "A member of depth {d} curves when its bottom and top differ in "
+            "temperature. The integral is the area of its {m} diagram:",
+            "misfit": "A member made too long by {e} works against its force {u}:",
+        }[effect]
+        names = {"k": self.k, "R": self.R, "r": self.r, "u": self.u, "d": self.d, "m": self.m}
+        self.out.lead_in(*sentence(words, s=_SETTLEMENT, T=_CHANGE, e=_MISFIT, **names))
 
     def lines(self, effect: Effect, work: Work) -> list[Line]:
         value, given, virtual = self.notation.value, self.notation.given, work.virtual

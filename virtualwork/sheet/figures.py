@@ -9,6 +9,7 @@ from virtualwork.drawing.scene import Scene
 from virtualwork.drawing.structure import free_body, mark_origins, write_bar_forces
 from virtualwork.exact import ZERO
 from virtualwork.mechanics.forces import Forces
+from virtualwork.model.problem import Quantity
 from virtualwork.model.units import FORCE, MOMENT, Dimension
 from virtualwork.notation.context import Notation
 from virtualwork.notation.expand import unit_node
@@ -28,16 +29,25 @@ def in_units(notation: Notation, *kinds: Dimension) -> list[Inline]:
 
 
 def loads_panel(
-    notation: Notation, forces: Forces, title: str, is_unit: bool, small: bool = False
+    notation: Notation,
+    forces: Forces,
+    title: Inline,
+    is_unit: bool,
+    small: bool = False,
+    releases: Sequence[Quantity] = (),
+    tag: str = "",
 ) -> Scene:
-    view = free_body(notation, forces, is_unit, small and not notation.problem.structure.bars)
+    small = small and not (notation.problem.structure.bars and not tag)
+    view = free_body(notation, forces, is_unit, small, releases)
     words: list[Inline] = [title]
     if view.structure.bars:
         write_bar_forces(view, forces)
-        words += [", and the bar forces ", notation.letter("u" if is_unit else "P")]
+        words += [", and the bar forces ", notation.letter("u" if is_unit else "P", tag)]
     if not is_unit and (view.structure.bars or view.is_small):
         words += in_units(notation, FORCE)
-    return view.scene(caption(*words), f"{title}, drawn on the {view.structure.noun}.")
+    return view.scene(
+        caption(*words), f"{plain(caption(title))}, drawn on the {view.structure.noun}."
+    )
 
 
 def _peaks(notation: Notation, forces: Forces) -> list[KeyPoint]:

@@ -82,7 +82,7 @@ class ManyWriter:
 
     def _write_integrals(self, live: Sequence[Sought]) -> None:
         out, work, x = self.out, self.work, self.notation.x
-        big, small = work.sections.names("M", (None, ""))
+        big, small = work.sections.names("M", ("", ""))
         parts: list[Inline] = []
         if work.bends:
             shared = [Integral(over(name, Symbol("EI")), x) for name in (beside(big, x), big)]
@@ -94,7 +94,7 @@ class ManyWriter:
             ]
             parts += [" and its constant multiplies ", shared[1], ". "]
         for stretch in work.stretches:
-            parts += [stretch.names((None, ""))[1], " is constant there. "]
+            parts += [stretch.names(("", ""))[1], " is constant there. "]
         out.lead_in(*parts, "These integrals serve for every unit load, so they are worked once.")
         for i, section in enumerate(self.sections):
             moment, rigidity = section.moment(self.real), section.rigidity
@@ -109,7 +109,7 @@ class ManyWriter:
                 out.say(work.sections.title(section), " adds nothing to any of them.")
                 continue
             out.lead_in(*work.sections.heading(section))
-            forces = [s.force(s.names((None, ""))[0], section, self.real) for s in stretches]
+            forces = [s.force(s.names(("", ""))[0], section, self.real) for s in stretches]
             out.show(work.sections.moment(big, section, self.real), *forces)
             if bends and rigidity:
                 self.integrals["bending", i] = [ZERO, ZERO]
@@ -128,7 +128,7 @@ class ManyWriter:
         strain = stretch.strain
         steps, value = stretch.worked(section, strain.force(section, self.real), None)
         self.integrals[strain.effect, i] = [value]
-        inner = over(stretch.names((None, ""))[0], Symbol(strain.rigidity))
+        inner = over(stretch.names(("", ""))[0], Symbol(strain.rigidity))
         label = Integral(inner, self.notation.x, Words(section.first), Words(section.last))
         self.out.show(self.out.chain(Named(label, value), *steps, self.notation.value(value)))
 

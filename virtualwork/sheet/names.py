@@ -24,13 +24,16 @@ def end_name(node: str, member: Member) -> str:
     return run_name([node, member.other(node)])
 
 
-def unknown_symbol(notation: Notation, unknown: Unknown, is_unit: bool = False) -> Symbol:
-    member = unknown.member
+def unknown_symbol(
+    notation: Notation, unknown: Unknown, is_unit: bool = False, tag: str = ""
+) -> Symbol:
+    """`tag` is 0 for the released structure, or the number of a unit case."""
+    member, tag = unknown.member, tag and f",{tag}"
     if member and member.is_bar:
-        return notation.letter("u" if is_unit else "P", member.name)
+        return notation.letter("u" if is_unit else "P", member.name + tag)
     letter = _LETTERS[unknown.kind]
     below = end_name(unknown.node, member) if member else unknown.node
-    return notation.letter(letter.lower() if is_unit else letter, below)
+    return notation.letter(letter.lower() if is_unit else letter, below + tag)
 
 
 def quantity_symbol(notation: Notation, quantity: Quantity) -> Symbol:
@@ -72,3 +75,12 @@ def stated(notation: Notation, quantity: Quantity, value: Exact, size: Node | No
     if sense:
         items += [" ", Words(f"({direction_words(sense)})")]
     return row(*items)
+
+
+Tags = tuple[str, str]  # subscripts of two sets of forces; "" and "0" first stand for real loads
+
+
+def paired(notation: Notation, real: str, unit: str, tags: Tags) -> tuple[Symbol, Symbol]:
+    """Such as M and m, M₀ and m₁, or m₁ and m₂."""
+    first = real if tags[0] in ("", "0") else unit
+    return notation.letter(first, tags[0]), notation.letter(unit, tags[1])

@@ -25,4 +25,16 @@ def notes(analysis: Analysis, on_sheet: bool = False) -> list[str]:
     unsure = [b.name for b in tapers if b.bending and b.bending.shape[1].sign() is None]
     if unsure:
         found.append(f"The rigidities at the two ends of {listed(unsure)} are taken to differ.")
+    if analysis.compatibility and analysis.compatibility.locked and not on_sheet:
+        method = analysis.compatibility
+        names = listed(method.redundants[locked.redundant].name for locked in method.locked)
+        found.append(
+            f"Compatibility does not settle {names}, since the members that carry it do not "
+            "stretch. They are taken to share one very large EA."
+        )
+    if not analysis.is_exact:
+        found.append(
+            "A closed form is out of reach, so the equations of compatibility are solved in "
+            "decimals, to more than 50 digits."
+        )
     return found

@@ -188,7 +188,7 @@ def _assumptions(out: Writer) -> list[Inline]:
     return parts
 
 
-def write_signs(out: Writer) -> None:
+def write_signs(out: Writer, is_redundant: bool) -> None:
     structure, kinds = out.structure, {quantity.kind for quantity in out.problem.find}
     parts: list[Inline] = ["reactions ", row("up", " ", "right", " ", "clockwise")]
     if structure.beams:
@@ -196,7 +196,7 @@ def write_signs(out: Writer) -> None:
         parts.append("; sagging moments" + " (tension on the right of a column)" * upright)
     if not structure.is_straight_beam:
         parts.append("; tension")
-    if "shear" in kinds or ("diagrams" in out.problem.wants and structure.beams):
+    if "shear" in kinds or (("diagrams" in out.problem.wants or is_redundant) and structure.beams):
         parts.append("; shear that turns a piece clockwise")
     for kind, arrow in (("deflection", "down"), ("sway", "right"), ("rotation", "clockwise")):
         parts += [f"; {kind} ", row(arrow)] if kind in kinds else []

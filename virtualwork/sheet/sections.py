@@ -27,6 +27,7 @@ from virtualwork.notation.tree import (
     whole,
 )
 from virtualwork.sheet.blocks import Inline, Strong
+from virtualwork.sheet.names import Tags, paired
 from virtualwork.sheet.statics import size_node
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.moments import FreeBodies, MomentTerm
@@ -43,18 +44,19 @@ class SectionWriter:
     def __init__(self, out: Writer, bodies: FreeBodies) -> None:
         self.out, self.notation, self.bodies = out, out.notation, bodies
         self.derived: list[tuple[Forces, str, str, Polynomial]] = []
+        # Forces that act on the structure as it stands, where `bodies` is the released one.
+        self.restored: dict[Forces, FreeBodies] = {}
 
     def chosen(self, real: Forces, units: Sequence[Forces], axial: bool = False) -> list[Section]:
         """The sections that these forces need, each with its origin."""
         sections = unbroken(self.out.structure, [real, *units], axial)
         if len(sections) > self.MOST:
             return sections
-        return [self.bodies.with_origin(section, real, units) for section in sections]
+        bodies = self.restored.get(real, self.bodies)
+        return [bodies.with_origin(section, real, units) for section in sections]
 
-    def names(self, letter: str, tags: tuple[str | None, str]) -> tuple[Symbol, Symbol]:
-        """Such as M and m, or m₁ and m₂."""
-        real = self.notation.letter(letter if tags[0] is None else letter.lower(), tags[0] or "")
-        return real, self.notation.letter(letter.lower(), tags[1])
+    def names(self, letter: str, tags: Tags) -> tuple[Symbol, Symbol]:
+        return paired(self.notation, letter, letter.lower(), tags)
 
     def say_nothing(self, section: Section, zero: Symbol) -> None:
         self.out.say(
@@ -89,10 +91,12 @@ class SectionWriter:
         ]
 
     def moment(self, name: Symbol, section: Section, forces: Forces) -> Chain:
-        return self._derived(name, section, forces, section.moment(forces), self.bodies.moment)
+        derive = self.restored.get(forces, self.bodies).moment
+        return self._derived(name, section, forces, section.moment(forces), derive)
 
     def axial(self, name: Symbol, section: Section, forces: Forces) -> Chain:
-        return self._derived(name, section, forces, section.axial(forces), self.bodies.axial)
+        derive = self.restored.get(forces, self.bodies).axial
+        return self._derived(name, section, forces, section.axial(forces), derive)
 
     def _derived(
         self,
@@ -111,7 +115,9 @@ class SectionWriter:
 
     def shear(self, name: Symbol, section: Section, forces: Forces) -> Chain:
         shear, d = section.shear(forces), Symbol("d")
-        moment = self.notation.letter("M" if name.letters == "S" else "m")
+        moment = self.notation.letter(
+            "M" if name.letters == "S" else "m", name.below.partition(",")[0].rstrip("xzs")
+        )
         slope = Named(over(row(d, moment), row(d, self.notation.x)), shear * Exact(section.sense))
         sides = Named(name, shear), signed(section.sense, slope), self.notation.polynomial(shear)
         return self.out.chain(*sides)

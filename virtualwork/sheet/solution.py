@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from virtualwork.mechanics.analysis import Analysis, reactions
+from virtualwork.mechanics.analysis import Analysis, reactions, within_reach
 from virtualwork.model.problem import Quantity
 from virtualwork.notation.context import Notation
 from virtualwork.options import Options
@@ -10,6 +10,7 @@ from virtualwork.sheet.blocks import Sheet
 from virtualwork.sheet.diagrams import DiagramWriter
 from virtualwork.sheet.displacement import DisplacementWriter
 from virtualwork.sheet.figures import diagram_panel, loads_panel
+from virtualwork.sheet.force_method import write_force_method
 from virtualwork.sheet.many import ManyWriter
 from virtualwork.sheet.names import in_words, quantity_symbol, unit_load_words
 from virtualwork.sheet.notes import notes
@@ -17,6 +18,7 @@ from virtualwork.sheet.problem import write_problem, write_signs
 from virtualwork.sheet.sections import SectionWriter
 from virtualwork.sheet.statics import StaticsWriter
 from virtualwork.sheet.summary import draw_shape, write_joints
+from virtualwork.sheet.superposition import SuperpositionWriter
 from virtualwork.sheet.totals import write_results
 from virtualwork.sheet.work import Sought, WorkWriter
 from virtualwork.sheet.writer import Writer
@@ -26,27 +28,39 @@ from virtualwork.working.moments import FreeBodies
 _MOST_IN_FULL = 3  # displacements
 
 
-def compose(analysis: Analysis, options: Options) -> Sheet:
-    problem = analysis.problem
-    out = Writer(Notation(problem, options.digits, options.exact))
+def compose(solved: Analysis, options: Options) -> Sheet:
+    problem, structure = solved.problem, solved.problem.structure
+    with within_reach(problem):
+        analysis = solved.to_print()
+    out = Writer(Notation(problem, options.digits, options.exact, not analysis.is_exact), options)
     write_problem(out)
-    write_signs(out)
-    for note in notes(analysis, on_sheet=True):
+    write_signs(out, bool(analysis.degree))
+    for note in notes(solved, on_sheet=True):
         out.say(note)
     equations = Equations(problem, analysis.equilibrium.releases)
     work = WorkWriter(out, SectionWriter(out, FreeBodies(equations)))
-    structure = out.structure
-    out.heading("Reactions and bar forces" if structure.bars else "Reactions")
-    StaticsWriter(out, equations, analysis.forces, is_unit=False).write()
+    asked = [q for q in problem.find if q.member in structure.beams and not q.is_displacement]
+    title = "Reactions and bar forces" if structure.bars else "Reactions"
+    if analysis.compatibility:
+        write_force_method(out, analysis, work)
+        # A closed ring must stay cut, if free bodies are to be taken from it.
+        restored = equations if structure.loops else Equations(problem)
+        work.sections.restored[analysis.forces] = FreeBodies(restored)
+        out.heading("Superposition")
+        SuperpositionWriter(out, analysis.compatibility, restored, analysis.forces).write(asked)
+    else:
+        out.heading(title)
+        StaticsWriter(out, equations, analysis.forces, is_unit=False).write()
     out.draw(loads_panel(out.notation, analysis.forces, "Loads and reactions", is_unit=False))
-    write_results(out, [(q, analysis.value(q)) for q in _asked_forces(analysis)])
-    _write_beam_forces(out, analysis, work.sections)
+    boxed = _asked_forces(analysis) + (asked if analysis.degree else [])
+    write_results(out, [(q, analysis.value(q)) for q in boxed])
+    _write_beam_forces(out, analysis, work.sections, [] if analysis.degree else asked)
     _write_displacements(out, analysis, work)
     is_plain_beam = structure.is_straight_beam and not problem.wants & {"diagrams", "all joints"}
     if not is_plain_beam and (analysis.displacements or "diagrams" in problem.wants):
         draw_shape(out, analysis)
     text = problem.text
-    topic = text.get("topic", "The unit-load method")
+    topic = text.get("topic", "The force method" if analysis.degree else "The unit-load method")
     return Sheet(text.get("title", ""), topic, text.get("number", ""), out.blocks)
 
 
@@ -59,12 +73,11 @@ def _asked_forces(analysis: Analysis) -> list[Quantity]:
     return [q for q in asked if q.kind == "reaction" or (q.member and q.member.is_bar)]
 
 
-def _write_beam_forces(out: Writer, analysis: Analysis, sections: SectionWriter) -> None:
+def _write_beam_forces(
+    out: Writer, analysis: Analysis, sections: SectionWriter, asked: list[Quantity]
+) -> None:
     diagrams = DiagramWriter(out, sections, analysis.forces)
-    asked = [
-        q for q in out.problem.find if q.member and not q.member.is_bar and not q.is_displacement
-    ]
-    wants_diagrams = "diagrams" in out.problem.wants and out.structure.beams
+    wants_diagrams = ("diagrams" in out.problem.wants or analysis.degree) and out.structure.beams
     lengths = sections.chosen(analysis.forces, [], axial=True) if asked or wants_diagrams else []
     if wants_diagrams:
         diagrams.write(lengths)

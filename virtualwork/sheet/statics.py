@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from functools import cached_property
+
 from virtualwork.errors import listed
-from virtualwork.exact import Exact, root
+from virtualwork.exact import Exact, root, total
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.structure import run_name
 from virtualwork.model.units import FORCE, MOMENT
@@ -31,10 +34,15 @@ _OPPOSITE = {"up": "down", "right": "left", "clockwise": "anticlockwise"}
 
 
 class StaticsWriter:
-    def __init__(self, out: Writer, equations: Equations, forces: Forces, is_unit: bool) -> None:
+    def __init__(
+        self, out: Writer, equations: Equations, forces: Forces, is_unit: bool, tag: str = ""
+    ) -> None:
         self.out, self.notation, self.equations = out, out.notation, equations
-        self.forces, self.is_unit = forces, is_unit
-        self.statics: Statics = equations.solve(forces)
+        self.forces, self.is_unit, self.tag = forces, is_unit, tag
+
+    @cached_property
+    def statics(self) -> Statics:
+        return self.equations.solve(self.forces)
 
     def write(self) -> None:
         out, statics = self.out, self.statics
@@ -68,7 +76,7 @@ class StaticsWriter:
             else:
                 out.show(*balances, *self._results(step))
         self._write_idle(late)
-        self._write_components()
+        self.write_components(self.statics.values)
 
     def _idle(self) -> tuple[list[Unknown], list[Unknown]]:
         """The forces that are plainly zero from the start, and those that turn out to be."""
@@ -131,17 +139,28 @@ class StaticsWriter:
         return f"The {noun} {name}"
 
     def name(self, unknown: Unknown) -> Named:
-        symbol = unknown_symbol(self.notation, unknown, self.is_unit)
+        symbol = unknown_symbol(self.notation, unknown, self.is_unit, self.tag)
         return Named(symbol, unknown.value(self.forces))
 
     def _balance(self, equation: Equation, terms: list[Term], step: Step) -> Chain:
         written = [term for term in (self._term(t, step) for t in terms) if term]
-        axes = {"up": Symbol("F", "y"), "right": Symbol("F", "x")}
-        what = axes.get(equation.axis) or Symbol("M", equation.about or "")
-        lead = row("plus", equation.axis, " ", "Σ", what, "=", NIL, ":", " ")
+        lead = row(_title(equation), "=", NIL, ":", " ")
         unknown, value = max(step.found.items(), key=lambda item: item[0] in equation.coefficients)
         gauge = value * equation.coefficients[unknown]
         return self.out.chain(summed(written), NIL, lead=lead, gauge=gauge)
+
+    def check(self, equation: Equation) -> Chain | None:
+        """An equation with every force known. What it comes to is worked out, not assumed."""
+        terms = self.equations.terms(equation, self.forces)
+        written = [term for term in (self._term(t, Step([], {})) for t in terms) if term]
+        sizes = [self.equations.size(equation, term, self.forces) for term in terms]
+        if not written:
+            return None
+        left, gauge = total(sizes), max(sizes, key=lambda size: abs(self.notation.real(size)))
+        lead, tail = row(_title(equation), "="), None if left else row("✓")
+        return self.out.chain(
+            summed(written), self.notation.value(left), lead=lead, tail=tail, gauge=gauge
+        )
 
     def _term(self, term: Term, step: Step) -> tuple[int, Node] | None:
         action, sign, notation = term.action, term.sign, self.notation
@@ -151,7 +170,7 @@ class StaticsWriter:
         if action.unknown in step.found and action.unknown:
             factors.append(self.name(action.unknown))
         elif action.unknown:
-            sense, size = self.equations.actions.split(self.statics.values[action.unknown])
+            sense, size = self.equations.actions.split(action.unknown.value(self.forces))
             if not size:
                 return None
             sign *= sense
@@ -179,17 +198,18 @@ class StaticsWriter:
             tail = Words("(tension)" if sign > 0 else "(compression)")
         return self.out.chain(self.name(unknown), *working, size, tail=tail)
 
-    def _write_components(self) -> None:
+    def write_components(self, values: Mapping[Unknown, Exact]) -> None:
         """A sloping reaction is also given as its two components."""
         notation = self.notation
-        for unknown, value in self.statics.values.items():
+        for unknown, value in values.items():
             if unknown.kind != "normal" or not unknown.restraint or self.is_unit:
                 continue
             line, chains = unknown.restraint.line, []
             length = root(line.dot(line))
             for kind, side in (("right", line.x), ("up", line.y)):
                 name = Named(
-                    unknown_symbol(notation, Unknown(kind, unknown.node)), value * side / length
+                    unknown_symbol(notation, Unknown(kind, unknown.node), tag=self.tag),
+                    value * side / length,
                 )
                 product = times(
                     notation.value(value), over(notation.given(side), notation.given(length))
@@ -199,6 +219,12 @@ class StaticsWriter:
                 )
             self.out.lead_in(f"The components of the reaction at {unknown.node}:")
             self.out.show(*chains)
+
+
+def _title(equation: Equation) -> Node:
+    axes = {"up": Symbol("F", "y"), "right": Symbol("F", "x")}
+    what = axes.get(equation.axis) or Symbol("M", equation.about or "")
+    return row("plus", equation.axis, " ", "Σ", what)
 
 
 def size_node(out: Writer, size: Exact, i: int, sizes: tuple[Exact, ...]) -> Node:

@@ -21,6 +21,7 @@ from virtualwork.notation.tree import (
     times,
 )
 from virtualwork.sheet.integration import Integrator
+from virtualwork.sheet.names import Tags
 from virtualwork.sheet.sections import SectionWriter
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.sections import Section
@@ -51,7 +52,7 @@ class StretchWriter:
     def __init__(self, out: Writer, sections: SectionWriter, strain: Strain) -> None:
         self.out, self.notation, self.sections, self.strain = out, out.notation, sections, strain
 
-    def names(self, tags: tuple[str | None, str]) -> tuple[Symbol, Symbol]:
+    def names(self, tags: Tags) -> tuple[Symbol, Symbol]:
         return self.sections.names(self.strain.letter, tags)
 
     def label(
@@ -87,9 +88,7 @@ class StretchWriter:
             times(front, Integrator(self.out).bracket(real, *limits)),
         ], value
 
-    def write(
-        self, work: Work, sections: Sequence[Section], tags: tuple[str | None, str]
-    ) -> list[Exact]:
+    def write(self, work: Work, sections: Sequence[Section], tags: Tags) -> list[Exact]:
         """Returns each section's part, with the rigidity left as a symbol."""
         out, strain, names, found = self.out, self.strain, self.names(tags), []
         for section in (s for s in sections if strain.stiffness(s)):

@@ -65,7 +65,10 @@ def draw_shape(out: Writer, analysis: Analysis) -> None:
     effects = [name for name, sizes in elastic.items() if sizes]
     effects += ["imposed"] * bool(loading.settlements or loading.temperatures or loading.misfits)
     note = ""
-    if len(effects) > 1 and any(size.symbols for sizes in elastic.values() for size in sizes):
+    is_open = len(effects) > 1 and any(k.symbols for sizes in elastic.values() for k in sizes)
+    if is_open and analysis.degree:  # one effect alone would leave gaps at the releases
+        note = ", for typical rigidities"
+    elif is_open:
         effects, note = (
             effects[:1],
             ", from bending alone" if effects[0] == "bending" else ", from the loads alone",

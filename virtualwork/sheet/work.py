@@ -13,6 +13,7 @@ from virtualwork.notation.tree import Measured, Named, Node, Sum, Symbol, signed
 from virtualwork.sheet.bars import BarWriter, bars_label
 from virtualwork.sheet.bending import BendingWriter
 from virtualwork.sheet.effects import EffectWriter, imposed_effects
+from virtualwork.sheet.names import Tags, paired
 from virtualwork.sheet.sections import SectionWriter
 from virtualwork.sheet.stretching import STRAINS, StretchWriter
 from virtualwork.sheet.totals import added_up
@@ -27,26 +28,25 @@ class Sought:
     name: Symbol
     work: Work
     unit: Unit | None
-    # The subscripts of the two sets of forces. The first is None for the real loads.
-    tags: tuple[str | None, str] = (None, "")
+    tags: Tags = ("", "")
     is_answer: bool = True  # so it is quoted in millimetres, with EI put in
 
 
 class WorkWriter:
     def __init__(self, out: Writer, sections: SectionWriter) -> None:
         self.out, self.notation, self.sections = out, out.notation, sections
-        self.bending, self.effects = BendingWriter(out, sections), EffectWriter(out)
+        self.bending = BendingWriter(out, sections)
+        self.explained: set[str] = set()
         beams = out.structure.beams
         self.bends = any(beam.bending for beam in beams)
         present = {"axial": any(b.axial for b in beams), "shear": any(b.shear for b in beams)}
         self.stretches = [StretchWriter(out, sections, s) for s in STRAINS if present[s.effect]]
         self.has_bars = any(bar.axial for bar in out.structure.bars)
 
-    def bar_names(self, tags: tuple[str | None, str]) -> tuple[Symbol, Symbol]:
-        letter = self.notation.letter
-        return letter("P") if tags[0] is None else letter("u", tags[0]), letter("u", tags[1])
+    def bar_names(self, tags: Tags) -> tuple[Symbol, Symbol]:
+        return paired(self.notation, "P", "u", tags)
 
-    def terms(self, work: Work, tags: tuple[str | None, str]) -> list[Node]:
+    def terms(self, work: Work, tags: Tags) -> list[Node]:
         """The right-hand side of the statement of virtual work."""
         names = self.sections.names("M", tags)
         terms: list[Node] = [self.bending.label(*names, work.share("bending"))] * self.bends
@@ -55,7 +55,9 @@ class WorkWriter:
             bars_label(self.notation, work.share("bar"), self.bar_names(tags))
         ] * self.has_bars
         imposed = imposed_effects(self.out.structure, work.real.loading)
-        return terms + [self.effects.term(effect, work.share(effect)) for effect in imposed]
+        return terms + [
+            EffectWriter(self.out, tags).term(effect, work.share(effect)) for effect in imposed
+        ]
 
     def write(self, sought: Sought, sections: Sequence[Section]) -> Exact:
         """Returns the value as it was last printed, perhaps with EI as a symbol."""
@@ -92,25 +94,24 @@ class WorkWriter:
             out.heading("Bars", 2)
         if any(work.real.axial(bar) and work.virtual.axial(bar) for bar in out.structure.bars):
             is_turn = sought.unit == RADIAN if sought.is_answer else None
-            BarWriter(out, work.real, None if sought.tags[0] is None else real).write(
-                work, is_turn, virtual
-            )
+            BarWriter(out, work.real, real).write(work, is_turn, virtual)
         else:
             out.say("In every bar ", real, " or ", virtual, " is zero, so the bars add nothing.")
         return work.share("bar")
 
     def write_imposed(self, sought: Sought, explained: bool) -> list[Exact]:
-        shares = []
+        shares, effects = [], EffectWriter(self.out, sought.tags)
         imposed = imposed_effects(self.out.structure, sought.work.real.loading)
         if imposed and explained:
             titles = {"spring": "springs", "warming": "temperature", "gradient": "temperature"}
             self.out.heading(listed(dict.fromkeys(titles.get(e, e) for e in imposed)), 2)
         for effect in imposed:
-            if explained:
-                self.effects.explain(effect)
-            for line in self.effects.lines(effect, sought.work):
+            if explained and effect not in self.explained:
+                effects.explain(effect)
+                self.explained.add(effect)
+            for line in effects.lines(effect, sought.work):
                 if explained or line.value:
-                    self.effects.write(line, *self._finished(sought, line.value))
+                    effects.write(line, *self._finished(sought, line.value))
                     shares.append(line.value)
         return shares
 

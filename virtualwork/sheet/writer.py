@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from virtualwork.drawing.scene import Scene, arranged
@@ -10,12 +11,13 @@ from virtualwork.notation.chains import Chain, settled
 from virtualwork.notation.context import Notation
 from virtualwork.notation.plain import plain
 from virtualwork.notation.tree import Measured, Node, Row, Words
+from virtualwork.options import Options
 from virtualwork.sheet.blocks import Block, Display, Figure, Heading, Inline, Paragraph
 
 
 class Writer:
-    def __init__(self, notation: Notation) -> None:
-        self.notation = notation
+    def __init__(self, notation: Notation, options: Options) -> None:
+        self.notation, self.options = notation, options
         self.style, self.problem = notation.style, notation.problem
         self.structure = notation.problem.structure
         self.blocks: list[Block] = []
@@ -64,3 +66,9 @@ def series(parts: Sequence[Inline]) -> list[Inline]:
     for i, part in enumerate(parts):
         result += [part] if not i else [" and " if i == len(parts) - 1 else ", ", part]
     return result
+
+
+def sentence(text: str, **parts: Inline) -> list[Inline]:
+    """The text, with a part in place of each {name}."""
+    pieces = re.split(r"\{(\w+)\}", text)
+    return [parts[piece] if i % 2 else piece for i, piece in enumerate(pieces) if piece]

@@ -113,6 +113,11 @@ class Equations:
                 found.append(Term(action, sign * action.sign, size if is_lever else None))
         return found
 
+    def size(self, equation: Equation, term: Term, forces: Forces) -> Exact:
+        action = term.action
+        size = action.coefficient * self._arm(action, equation.axis, equation.about)
+        return size * action.unknown.value(forces) if action.unknown else size
+
     def solve(self, forces: Forces) -> Statics:
         """The steps that find every unknown under the loading that `forces` came from."""
         known = {u: u.value(forces) for q in self.releases for u in self.actions.released(q)}

@@ -1,0 +1,104 @@
+"""The order of the force method: release, the gaps and flexibilities, compatibility."""
+
+from __future__ import annotations
+
+from virtualwork.mechanics.analysis import Analysis
+from virtualwork.mechanics.force_method import Compatibility
+from virtualwork.model.units import FORCE, LENGTH, RADIAN
+from virtualwork.notation.tree import UNITY, row
+from virtualwork.sheet.coefficients import Coefficients, CoefficientWriter
+from virtualwork.sheet.compatibility import CompatibilityWriter
+from virtualwork.sheet.figures import diagram_panel, loads_panel
+from virtualwork.sheet.redundants import (
+    coefficient_symbol,
+    meaning,
+    redundant_symbol,
+    write_degree,
+    write_releases,
+)
+from virtualwork.sheet.statics import StaticsWriter
+from virtualwork.sheet.work import Sought, WorkWriter
+from virtualwork.sheet.writer import Writer, caption, sentence
+
+_MOST_IN_FULL = 2
+_MOST_FREE_BODIES = 8
+
+
+def write_force_method(out: Writer, analysis: Analysis, work: WorkWriter) -> None:
+    method, found = analysis.compatibility, analysis.redundants
+    assert method and found
+    out.heading("Redundants")
+    write_degree(out, analysis)
+    write_releases(out, analysis)
+    in_full = len(method.live) <= _MOST_IN_FULL
+    _write_released(out, method, work)
+    _write_unit_cases(out, method, work, in_full)
+    printed = (
+        _in_full(out, method, work) if in_full else CoefficientWriter(out, work, method).write()
+    )
+    out.heading("Compatibility")
+    CompatibilityWriter(out, method, found).write(printed)
+
+
+def _write_released(out: Writer, method: Compatibility, work: WorkWriter) -> None:
+    notation, forces = out.notation, method.released
+    out.heading(f"The released {out.structure.noun} under the loads")
+    if not forces.stressed and not any(forces.values):
+        out.say("Once released it is free to move as it must, so it carries no force.")
+        return
+    StaticsWriter(out, work.sections.bodies.equations, forces, False, "0").write()
+    panels = [loads_panel(notation, forces, "Loads", False, True, method.redundants, "0")]
+    if work.bends:
+        name = work.sections.names("M", ("0", ""))[0]
+        panels.append(diagram_panel(notation, forces, "moment", name, small=True))
+    out.draw(*panels)
+
+
+def _write_unit_cases(out: Writer, method: Compatibility, work: WorkWriter, in_full: bool) -> None:
+    notation, releases = out.notation, method.redundants
+    if not in_full:
+        out.heading("The unit cases")
+        out.lead_in(
+            f"Each redundant in turn is 1, on the released {out.structure.noun} with no load."
+        )
+    for k in method.live:
+        forces, tag = method.units[k], str(k + 1)
+        title = row(redundant_symbol(notation, k), "=", UNITY)
+        if in_full:
+            out.heading("The unit case" + f" for redundant {tag}" * (len(method.live) > 1))
+            setting = row(
+                redundant_symbol(notation, k), "=", meaning(notation, releases[k]), "=", UNITY
+            )
+            out.lead_in("Take the loads off, and apply ", setting, " alone.")
+            StaticsWriter(out, work.sections.bodies.equations, forces, True, tag).write()
+        panels = []
+        if len(method.live) <= _MOST_FREE_BODIES or not work.bends:
+            panels.append(loads_panel(notation, forces, caption(title), True, True, releases, tag))
+        if work.bends:
+            name = work.sections.names("M", ("0", tag))[1]
+            panels.append(diagram_panel(notation, forces, "moment", name, True, small=True))
+        out.draw(*panels)
+
+
+def _in_full(out: Writer, method: Compatibility, work: WorkWriter) -> Coefficients:
+    notation, live, found = out.notation, method.live, Coefficients()
+    units = [method.units[k] for k in live]
+    for i, each in method.gaps.items():
+        name, x = coefficient_symbol(notation, i, None), redundant_symbol(notation, i)
+        out.heading("The gap" + f" at release {i + 1}" * (len(live) > 1))
+        words = "Under the loads the release opens by {gap}, counted the way that {x} acts."
+        out.lead_in(*sentence(words, gap=name, x=x))
+        is_force = method.redundants[i].dimension == FORCE
+        unit = notation.units.unit(LENGTH) if is_force else RADIAN
+        sought = Sought(name, each, unit, ("0", str(i + 1)), is_answer=False)
+        found[i, None] = work.write(sought, work.sections.chosen(method.released, units))
+    for (i, j), each in method.flexibilities.items():
+        name, x = coefficient_symbol(notation, i, j), redundant_symbol(notation, j)
+        which = f" at release {i + 1}" if i == j else " between the releases"
+        out.heading("The flexibility" + which * (len(live) > 1))
+        words = f"One unit of {{x}} opens {'its own' if i == j else 'the other'} release by {{f}}."
+        words += " By Maxwell's theorem, the same holds the other way round." * (i != j)
+        out.lead_in(*sentence(words, x=x, f=name))
+        sought = Sought(name, each, None, (str(i + 1), str(j + 1)), is_answer=False)
+        found[i, j] = work.write(sought, work.sections.chosen(units[0], units[1:]))
+    return found
