@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -34,6 +35,14 @@ class Problem:
     def __repr__(self) -> str:
         structure = self._reading.problem.structure
         return f"<Problem {self.title!r}: a {structure.noun} with {len(structure.nodes)} nodes>"
+
+    def _repr_svg_(self) -> str:
+        from virtualwork.drawing.structure import problem_figure
+        from virtualwork.notation.context import Notation
+        from virtualwork.output.templates import templates
+
+        scene = problem_figure(Notation(self._reading.problem))
+        return templates("html", Options()).fill("scene.svg", scene=scene)
 
 
 class Solution(Mapping[str, Answer]):
@@ -65,6 +74,12 @@ class Solution(Mapping[str, Answer]):
     def __str__(self) -> str:
         return summary(self._analysis, Options())
 
+    def __repr__(self) -> str:
+        return f"<Solution with {len(self)} answers>"
+
+    def _repr_html_(self) -> str:
+        return self.render("html", fragment=True)
+
     @property
     def degree(self) -> int:
         """The degree of statical indeterminacy."""
@@ -79,13 +94,13 @@ class Solution(Mapping[str, Answer]):
         return as_dictionary(self._analysis)
 
     def render(self, format: str, **options: Any) -> str:
-        """The sheet as 'text' or 'latex', or the answers as 'json'."""
-        if format not in ("text", "latex", "json"):
-            raise InputError("format must be text, latex or json.")
+        """The sheet as 'text', 'latex' or 'html', or the answers as 'json'."""
+        if format not in ("text", "latex", "html", "json"):
+            raise InputError("format must be text, latex, html or json.")
         return self._document(format, Options(**options)).decode()
 
     def save(self, path: str | os.PathLike[str], **options: Any) -> None:
-        """Write a .pdf, .tex, .txt or .json file."""
+        """Write a .pdf, .tex, .html, .txt or .json file."""
         self._save([Path(path)], Options(**options))
 
     def _save(self, paths: list[Path], options: Options) -> None:
@@ -106,6 +121,7 @@ class Solution(Mapping[str, Answer]):
     def _sheet(self, options: Options) -> Sheet:
         from virtualwork.sheet.solution import compose
 
+        options = replace(options, paper="a4", engine="typst", fragment=False, templates=None)
         if options not in self._sheets:
             self._sheets[options] = compose(self._analysis, options)
         return self._sheets[options]

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 import click
 
 from virtualwork.errors import InputError, Place, suggestion
-from virtualwork.options import ENGINES, PAPERS, Options
+from virtualwork.options import DETAILS, ENGINES, METHODS, PAPERS, Options
 from virtualwork.shipped import shipped
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -53,33 +53,41 @@ def _choice(*choices: str) -> click.Choice[str]:
 
 
 def _sheet_options(command: Command) -> Command:
-    for option in reversed(
-        [
-            click.option(
-                "--digits", type=click.IntRange(2, 15), help="Significant figures to print."
-            ),
-            click.option("--exact", is_flag=True, help="Print fractions and surds, not decimals."),
-            click.option("--paper", type=_choice(*PAPERS), default="a4", show_default=True),
-            click.option(
-                "--engine",
-                type=_choice(*ENGINES),
-                default="typst",
-                show_default=True,
-                help="What makes the PDF. Typst is built in; the others need an installed TeX.",
-            ),
-        ]
-    ):
-        command = option(command)
+    option = click.option
+    for each in reversed([
+        option("--method", type=_choice(*METHODS, "all"), multiple=True,
+               help="How the integrals are worked. May be repeated.  [default: integration]"),
+        option("--detail", type=_choice(*DETAILS), default="full", show_default=True),
+        option("--appendix", is_flag=True, help="Add the table of product integrals."),
+        option("--digits", type=click.IntRange(2, 15), help="Significant figures to print."),
+        option("--exact", is_flag=True, help="Print fractions and surds, not decimals."),
+    ]):  # fmt: skip
+        command = each(command)
+    return command
+
+
+def _page_options(command: Command) -> Command:
+    option = click.option
+    for each in reversed([
+        option("--paper", type=_choice(*PAPERS), default="a4", show_default=True),
+        option("--engine", type=_choice(*ENGINES), default="typst", show_default=True,
+               help="What makes the PDF. Typst is built in; the others need an installed TeX."),
+        option("--templates", type=PATH, metavar="FOLDER",
+               help="Your own templates, to use in place of those of the same name."),
+    ]):  # fmt: skip
+        command = each(command)
     return command
 
 
 @main.command()
 @click.argument("problem", type=PATH)
 @click.option("-o", "--output", "outputs", type=PATH, multiple=True, metavar="FILE",
-              help="Write a .pdf, .tex, .txt or .json file. May be repeated.")  # fmt: skip
-@click.option("--format", "form", type=_choice("text", "json", "latex"),
-              help="Print the whole working (text, latex) or the answers (json).")  # fmt: skip
+              help="Write a .pdf, .tex, .html, .txt or .json file. May be repeated.")  # fmt: skip
+@click.option("--format", "form", type=_choice("text", "json", "latex", "html"),
+              help="Print the whole working (text, latex, html) or the answers (json).")  # fmt: skip
 @_sheet_options
+@_page_options
+@click.option("--fragment", is_flag=True, help="Write a part of a document.")
 def solve(problem: Path, outputs: tuple[Path, ...], form: str | None, **choices: Any) -> None:
     """Solve a problem file. With no -o, print the answers."""
     from virtualwork import api

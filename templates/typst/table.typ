@@ -3,7 +3,7 @@
   columns: (<% for width in table.widths %><< width + 10 >>pt, <% endfor %>),
   align: (<% for side in table.align %><% if side == "l" %>left<% else %>right<% endif %>, <% endfor %>),
   stroke: none,
-  inset: (x: 4pt, y: 3.2pt),
+  inset: (x: 4pt, y: << 4.8 if table.is_tall else 3.2 >>pt),
   table.header(
     table.hline(stroke: 0.8pt),
 <% for cells in table.head %>

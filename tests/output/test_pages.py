@@ -49,9 +49,10 @@ def assert_compiles(solution, folder, **options):
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_example_fits_its_pages(path, tmp_path):
     solution = vw.solve(vw.load(path))
-    solution.save(tmp_path / "own.pdf")
+    method = "all" if EXAMPLES.index(path) % 4 == 1 else "integration"
+    solution.save(tmp_path / "own.pdf", method=method)
     assert_within_margins(tmp_path / "own.pdf")
-    assert_compiles(solution, tmp_path)
+    assert_compiles(solution, tmp_path, method=method)
 
 
 @pytest.mark.parametrize(
@@ -60,6 +61,11 @@ def test_example_fits_its_pages(path, tmp_path):
 def test_a_one_span_beam_takes_two_pages(name, tmp_path):
     example(name).save(tmp_path / "sheet.pdf")
     assert len(pages(tmp_path / "sheet.pdf")) <= 2
+
+
+def test_every_joint_of_a_five_member_frame_takes_eight_pages(tmp_path):
+    example("cranked-frame").save(tmp_path / "sheet.pdf")
+    assert len(pages(tmp_path / "sheet.pdf")) <= 8
 
 
 @pytest.mark.parametrize("engine", ["typst", "pdflatex", "xelatex", "lualatex"])

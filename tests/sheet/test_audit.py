@@ -29,6 +29,20 @@ def test_random_beam(seed):
     assert_sound(solved(**problem), digits=[None, 3, 6][seed % 3])
 
 
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("make", [structures.frame, structures.truss])
+def test_random_frame_or_truss(make, seed):
+    problem, _ = make(seed)
+    problem["find"] += [["diagrams"], ["all joints"]][seed % 2]
+    assert_sound(solved(**problem))
+
+
+@pytest.mark.parametrize("degree", range(1, 5))
+@pytest.mark.parametrize("make", [structures.beam, structures.frame, structures.truss])
+def test_random_redundant_structure(make, degree):
+    assert_sound(solved(**make(degree, degree)[0]))
+
+
 @pytest.mark.parametrize(
     "changes",
     [

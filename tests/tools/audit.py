@@ -212,7 +212,7 @@ class Auditor:
                     allowed = 2 * 10 ** min(place, -len(lone[1].partition(".")[2])) * size / number
                     if "." not in lone[1]:
                         allowed = 2 * 10**place * size / number
-                if not after and len(values[j]) == 1:  # terms inside one bracket cancel
+                if sides[-1][0] == "0" and len(values[j]) == 1:  # terms inside one bracket cancel
                     allowed = mp.mpf("0.01")
                 if abs(before - after) > allowed:
                     faults.append(f"{sides[j][0]} = {sides[i][0]}: {float(before)}, {float(after)}")

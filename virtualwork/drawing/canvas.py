@@ -158,7 +158,10 @@ class Canvas:
         if caption:
             width = FONT * measure(caption, display=False).width
             centre = complex((low.real + high.real) / 2, low.imag - 10)
-            if centred:
+            if not centred:  # it must not make the figure wider than the page
+                slack = max(0.0, WIDTH - width) / 2
+                centre = complex(max(-slack, min(slack, centre.real)), centre.imag)
+            else:
                 centre = self._at_the_left(complex(width / 2 + 6, FONT / 2 + 3), high.imag)
             self.labels.append(Label(caption, centre, width, FONT))
             low, high = self.extent

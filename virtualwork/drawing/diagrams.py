@@ -10,7 +10,7 @@ from virtualwork.drawing.view import View
 from virtualwork.exact import ZERO, Exact, Polynomial
 from virtualwork.model.structure import Member
 from virtualwork.notation.context import Notation
-from virtualwork.notation.tree import EMPTY, Node
+from virtualwork.notation.tree import Node
 
 Ordinates = Callable[[Member], Polynomial]
 _SAMPLES = 20
@@ -118,8 +118,7 @@ class Diagram:
                 a, b = view.ends(key.member)
                 rising = self.outward(key.member, min(1, t + 0.01))
                 spots = [(point, rising - unit(b - a)), (point, unit(b - a) - rising)]
-            if key.label != EMPTY:
-                view.canvas.label(key.label, *spots, rank=0, optional=view.crowded)
+            view.canvas.label(key.label, *spots, rank=2 * on_axis, optional=view.crowded)
 
 
 def diagram(

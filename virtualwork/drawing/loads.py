@@ -26,6 +26,7 @@ class LoadPainter:
         self.piled: dict[tuple[Member, bool], float] = defaultdict(float)
         self.bands: dict[str, list[tuple[complex, float]]] = defaultdict(list)
         self.arrows: dict[tuple[str, complex], float] = {}
+        self.named: set[tuple[int, int, Exact]] = set()  # where two loads meet, one label serves
         self.turns: dict[str, int] = defaultdict(int)
 
     def text(self, value: Exact, kind: Dimension, given: bool) -> Node:
@@ -162,7 +163,8 @@ class LoadPainter:
             )
             return
         for size, top in zip(ends, (tops[0], tops[-1]), strict=True):
-            if size:
+            if size and (key := (round(top.real), round(top.imag), size)) not in self.named:
+                self.named.add(key)
                 text = self.text(size, INTENSITY, True)
                 self.canvas.label(text, (top, side), rank=-1, optional=crowded)
 

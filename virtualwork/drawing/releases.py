@@ -49,7 +49,7 @@ def draw_releases(
     """Every cut, and arrows for the redundants that have a label."""
     view, cut = painter.view, _cut(releases)
     for member, quantities in cut.items():
-        _draw_cut(view, member, quantities, [labels[q] for q in quantities if q in labels])
+        _draw_cut(view, member, quantities, {q.kind: labels[q] for q in quantities if q in labels})
     for quantity, label in labels.items():
         if quantity.member is None:
             line = _restraint(view.notation.problem.structure, quantity).line
@@ -75,7 +75,9 @@ def _draw_moments(view: View, node: str, member: Member, label: Node) -> None:
     view.taken[node].append(side)
 
 
-def _draw_cut(view: View, member: Member, quantities: list[Quantity], labels: list[Node]) -> None:
+def _draw_cut(
+    view: View, member: Member, quantities: list[Quantity], labels: Mapping[str, Node]
+) -> None:
     canvas, node = (
         view.canvas,
         next((q.node for q in quantities if q.kind != "force"), member.start),
@@ -94,10 +96,17 @@ def _draw_cut(view: View, member: Member, quantities: list[Quantity], labels: li
     canvas.stroke(*corners, width=0, fill=1.0)
     canvas.stroke(*corners[:2], width=0.7)
     canvas.stroke(*corners[2:], width=0.7)
-    if labels and member.is_bar:
-        for sense in (1, -1):
-            start = point + side * 6
-            canvas.arrow(start + way * sense * 14, start + way * sense * 2.5, width=0.7, head=4.5)
+    for sense in (1, -1) if len(labels) == 1 else ():
+        face, at_start = way * sense, (node == member.start) == (sense > 0)
+        if "force" in labels:
+            canvas.arrow(
+                point + side * 6 + face * 14, point + side * 6 + face * 2.5, width=0.7, head=4.5
+            )
+        elif "shear" in labels:
+            middle = point + face * 6
+            canvas.arrow(middle - face * 9j, middle + face * 9j, width=0.7, head=4.5)
+        else:
+            canvas.turning_arrow(point + face * 3, 7.5, face, at_start, width=0.7, head=4.5)
     if labels:
-        text = row(*[part for label in labels for part in (",", " ", label)][2:])
+        text = row(*[part for label in labels.values() for part in (",", " ", label)][2:])
         canvas.label(text, (point + side * 7, side), (point - side * 5, -side), rank=-1)

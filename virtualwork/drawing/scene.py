@@ -58,6 +58,7 @@ class Scene:
     labels: tuple[Label, ...]
     size: complex
     description: str
+    panels: tuple[Scene, ...] = ()  # those side by side in it, which a narrow screen may stack
 
     def moved(self, by: complex) -> Scene:
         marks = (
@@ -92,7 +93,8 @@ def _side_by_side(panels: list[Scene]) -> Scene:
     for panel in panels:
         placed.append(panel.moved(x))
         x += panel.size.real + _GAP
-    return _merged(placed, complex(x - _GAP, max(p.size.imag for p in panels)))
+    size = complex(x - _GAP, max(p.size.imag for p in panels))
+    return replace(_merged(placed, size), panels=tuple(panels))
 
 
 def _stacked(rows: list[Scene]) -> Scene:
@@ -100,7 +102,9 @@ def _stacked(rows: list[Scene]) -> Scene:
     for row in reversed(rows):
         placed.append(row.moved(complex((width - row.size.real) / 2, y)))
         y += row.size.imag + _GAP / 2
-    return _merged(placed[::-1], complex(width, y - _GAP / 2))
+    panels = tuple(panel for row in rows for panel in row.panels)
+    scene = _merged(placed[::-1], complex(width, y - _GAP / 2))
+    return replace(scene, panels=panels if len(panels) > len(rows) else ())
 
 
 def _merged(scenes: list[Scene], size: complex) -> Scene:

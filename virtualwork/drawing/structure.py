@@ -91,7 +91,7 @@ def free_body(
 
 
 def released_figure(notation: Notation, labels: Mapping[Quantity, Node]) -> View:
-    view = View(notation, structure=released(notation.problem.structure, list(labels)))
+    view = View(notation, True, structure=released(notation.problem.structure, list(labels)))
     view.draw_members()
     draw_supports(view, stiffnesses=False)
     draw_releases(LoadPainter(view), list(labels), labels)

@@ -28,7 +28,7 @@ class Contribution:
     value: Exact
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Work:
     """The virtual work of one set of forces on the deformations of another."""
 

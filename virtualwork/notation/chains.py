@@ -81,7 +81,7 @@ def settled(chain: Chain, values: Values) -> Chain:
     if not any(rounded[:-1]):
         return chain
     with localcontext(WIDE):
-        varies = any(getattr(n, "name", "") == X or _is_function(n) for n in walk(sides[-1]))
+        varies = _is_function(sides[0]) or any(getattr(n, "name", "") == X for n in walk(sides[-1]))
         trials = [{**values, X: x} for x in _TRIAL_X[: None if varies else 1]]
         allowed = [Decimal("Infinity")] * len(trials)
         if chain.gauge is not None:

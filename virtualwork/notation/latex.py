@@ -90,6 +90,9 @@ def latex(node: Node) -> str:
         case tree.Fence(bracket, tall, lower, upper):
             size = ("\\bigg" if tall else "\\big") + ("l" if bracket in "([{" else "r")
             return f"{size}{_bracket(bracket)}{_scripts(lower, upper)}"
+        case tree.Sketch():
+            path = "--".join(f"({x:g},{y:g})" for x, y in node.outline(24, 8.5))
+            return f"\\tikz[x=1pt,y=1pt,baseline=1.5pt]{{\\draw[fill=black!12]{path}--cycle;}}"
     raise TypeError(node)
 
 

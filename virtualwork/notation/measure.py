@@ -79,6 +79,8 @@ def measure(node: Node, display: bool = True) -> Size:
             size = measure(inner, display)
             width = size.width + 1.95 + _scripts(lower, upper) + measure(variable).width
             return Size(width, max(size.height, 1.55), max(size.depth, 1))
+        case tree.Sketch():
+            return Size(3.0)
         case tree.Fence(_, tall, lower, upper):
             return Size((0.75 if tall else 0.5) + _scripts(lower, upper))
     raise TypeError(node)

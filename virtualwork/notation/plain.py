@@ -19,7 +19,7 @@ def plain(node: Node) -> str:
 
 def _plain(node: Node) -> str:
     match node := spelt_out(node):
-        case tree.Words(text):
+        case tree.Words(text) | tree.Sketch(text):
             return text
         case tree.Symbol(letters, below):
             script = below.translate(_LOWERED) if below.isdigit() or not below else f"_{below}"

@@ -136,9 +136,22 @@ class Fence:
     upper: Node | None = None
 
 
+@dataclass(frozen=True)
+class Sketch:
+    """A small picture of a shape: its heights, from 0 to 1, at equal steps along its base."""
+
+    name: str
+    heights: tuple[float, ...]
+
+    def outline(self, width: float, height: float) -> list[tuple[float, float]]:
+        step = width / (len(self.heights) - 1)
+        top = [(round(i * step, 2), round(h * height, 2)) for i, h in enumerate(self.heights)]
+        return [(0, 0), *top, (width, 0)]
+
+
 Node = (
     Number | Symbol | Words | Sign | Sum | Product | Ratio | Power | Root | Log | Group
-    | Integral | Limits | Measured | Named | Row | Fence
+    | Integral | Limits | Measured | Named | Row | Fence | Sketch
 )  # fmt: skip
 
 

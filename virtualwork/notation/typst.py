@@ -60,6 +60,10 @@ def typst(node: Node) -> str:
             return f"integral{_scripts(lower, upper)} {typst(inner)}{step}"
         case tree.Fence(bracket, tall, lower, upper):
             return f"stretch(\\{bracket}, size: #{2.4 if tall else 1.2}em){_scripts(lower, upper)}"
+        case tree.Sketch():
+            points = ", ".join(f"({x:g}pt, {8.5 - y:.2f}pt)" for x, y in node.outline(24, 8.5))
+            drawn = f"polygon(fill: luma(88%), stroke: 0.4pt, {points})"
+            return f"#box(width: 24pt, height: 7pt, place(bottom + left, dy: 1.5pt, {drawn}))"
     raise TypeError(node)
 
 

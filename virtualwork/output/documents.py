@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from virtualwork.errors import InputError, Place, listed
 from virtualwork.options import Options
 from virtualwork.output import pdf
-from virtualwork.output.templates import render
+from virtualwork.output.templates import templates
 from virtualwork.sheet.blocks import Sheet
 
-FORMS = {".pdf": "pdf", ".tex": "latex", ".txt": "text", ".json": "json"}
+FORMS = {".pdf": "pdf", ".tex": "latex", ".html": "html", ".txt": "text", ".json": "json"}
 
 
 def form_of(path: Path, extensions: Sequence[str] = tuple(FORMS)) -> str:
@@ -21,9 +22,25 @@ def form_of(path: Path, extensions: Sequence[str] = tuple(FORMS)) -> str:
 
 
 def document(sheet: Sheet, form: str, options: Options) -> bytes:
-    if form == "pdf" and options.engine == "typst":
-        return pdf.typst_pdf(render(sheet, "typst", options))
-    source = render(sheet, "latex" if form == "pdf" else form, options)
-    if form in ("pdf", "latex"):
+    language = form
+    if form == "pdf":
+        language, options = (
+            "typst" if options.engine == "typst" else "latex",
+            replace(options, fragment=False),
+        )
+    chosen = templates(language, options)
+    source = chosen.render(sheet, options)
+    if language == "latex":
         pdf.report_for_latex(source)
-    return pdf.tex_pdf(source, options.engine) if form == "pdf" else source.encode()
+    if form != "pdf":
+        return source.encode()
+    folder = chosen.loader.folder
+    try:
+        return (
+            pdf.typst_pdf(source, folder)
+            if language == "typst"
+            else pdf.tex_pdf(source, options.engine, folder)
+        )
+    except pdf.NotSet as error:
+        line = "".join(source.split("\n")[error.line - 1 : error.line])
+        raise InputError(error.cause, chosen.loader.nearest(line)) from None

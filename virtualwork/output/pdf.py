@@ -27,15 +27,25 @@ class MissingCharacterWarning(UserWarning):
     """The text holds a character that no font has."""
 
 
+class NotSet(Exception):
+    """The typesetter stopped, at this line of its source."""
+
+    def __init__(self, cause: str, line: re.Match[str] | None) -> None:
+        self.cause, self.line = cause, int(line[1]) if line else 1
+
+
 @cache
 def _fonts(system: bool) -> Any:
     return typst.Fonts(include_system_fonts=system)
 
 
-def compile_typst(source: str, system: bool = False, **options: Any) -> Any:
-    # An empty root leaves the document nothing to read.
-    with tempfile.TemporaryDirectory() as root:
-        compiler = typst.Compiler(root=root, font_paths=_fonts(system), package_path=root)
+def compile_typst(
+    source: str, system: bool = False, folder: Path | None = None, **options: Any
+) -> Any:
+    """The document can read the user's folder of templates, for a logo say, and nothing else."""
+    with tempfile.TemporaryDirectory() as empty:
+        root = str(folder.resolve()) if folder else empty
+        compiler = typst.Compiler(root=root, font_paths=_fonts(system), package_path=empty)
         return compiler.compile(source.encode(), timestamp=0, **options)
 
 
@@ -52,14 +62,15 @@ def _has_glyph(character: str, system: bool) -> bool:
     return outlines(character) != outlines(_NO_SUCH_CHARACTER)
 
 
-def typst_pdf(source: str) -> bytes:
+def typst_pdf(source: str, folder: Path | None = None) -> bytes:
     unusual = sorted(c for c in set(source) if not _SURELY_PRESENT.match(c))
     lacking = [c for c in unusual if not _has_glyph(c, False)]
     report([c for c in lacking if not _has_glyph(c, True)], "the PDF shows a box for each")
     try:
-        return bytes(compile_typst(source, system=bool(lacking), format="pdf"))
+        return bytes(compile_typst(source, bool(lacking or folder), folder, format="pdf"))
     except typst.TypstError as error:
-        raise InputError(f"Typst could not set the sheet: {error.message}") from None
+        line = re.search(r":(\d+):\d+", error.diagnostic)
+        raise NotSet(f"Typst could not set the sheet: {error.message}.", line) from None
 
 
 def report(characters: list[str], outcome: str) -> None:
@@ -77,10 +88,13 @@ def report_for_latex(source: str) -> None:
     )
 
 
-def tex_pdf(source: str, engine: str) -> bytes:
+def tex_pdf(source: str, engine: str, templates: Path | None = None) -> bytes:
     program = shutil.which(engine)
     if not program:
         raise InputError(f"{engine} is not installed. Leave out the engine, and no TeX is needed.")
+    inputs = (
+        {"TEXINPUTS": os.pathsep.join([".", str(templates.resolve()), ""])} if templates else {}
+    )
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "sheet.tex").write_text(source, encoding="utf-8")
         command = [
@@ -94,7 +108,7 @@ def tex_pdf(source: str, engine: str) -> bytes:
             done = subprocess.run(
                 command,
                 cwd=folder,
-                env=os.environ | {"SOURCE_DATE_EPOCH": "0"},
+                env=os.environ | {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"} | inputs,
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 timeout=_TEX_SECONDS,
@@ -103,8 +117,8 @@ def tex_pdf(source: str, engine: str) -> bytes:
         except subprocess.TimeoutExpired:
             raise InputError(f"{engine} did not finish in {_TEX_SECONDS} seconds.") from None
         if done.returncode:
-            said = re.search(r"^! (.*)", done.stdout.decode(errors="replace"), re.MULTILINE)
-            raise InputError(
-                f"{engine} could not set the sheet: {said[1] if said else 'it stopped'}"
-            )
+            log = done.stdout.decode(errors="replace")
+            said = re.search(r"^! (.*)", log, re.MULTILINE)
+            cause = f"{engine} could not set the sheet: {said[1] if said else 'it stopped.'}"
+            raise NotSet(cause, re.search(r"^l\.(\d+)", log, re.MULTILINE))
         return Path(folder, "sheet.pdf").read_bytes()

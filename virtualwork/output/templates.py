@@ -2,26 +2,32 @@
 
 from __future__ import annotations
 
+import html
 import re
 import textwrap
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined
+from jinja2 import StrictUndefined
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from virtualwork.drawing.scene import Disc
+from virtualwork.drawing.scene import WIDTH, Disc
+from virtualwork.errors import InputError
 from virtualwork.notation import latex, typst
+from virtualwork.notation.lines import joined
+from virtualwork.notation.mathml import mathml
 from virtualwork.notation.measure import inline_fractions
 from virtualwork.notation.plain import plain
+from virtualwork.notation.svg import tspans
 from virtualwork.notation.tree import Node
 from virtualwork.options import Options
 from virtualwork.output import layout
+from virtualwork.output.template_files import Loader
 from virtualwork.sheet.blocks import Sheet, Strong, Table
-from virtualwork.shipped import shipped
 
-_EXTENSIONS = {"latex": "tex", "typst": "typ", "text": "txt"}
+_EXTENSIONS = {"latex": "tex", "typst": "typ", "text": "txt", "html": "html"}
 _LONG_WORD = re.compile(r"(\S{24})(?=\S{6})")
 
 
@@ -39,6 +45,18 @@ def _typst_text(text: str) -> str:
     return f"#strong({literal});" if isinstance(text, Strong) else f"#{literal};"
 
 
+def _html_text(text: str) -> str:
+    return (
+        f"<strong>{html.escape(text)}</strong>" if isinstance(text, Strong) else html.escape(text)
+    )
+
+
+def _moodle_text(text: str) -> str:
+    """Nothing in it may open a cloze gap, or mathematics."""
+    escaped = re.sub(r"([\\$@])", r"\1<span></span>", _html_text(text))
+    return escaped.replace("{", "&#123;").replace("}", "&#125;")
+
+
 def _pieces(text: str) -> list[str]:
     """The text, cut where a very long word must be allowed to break."""
     return _LONG_WORD.sub("\\1\0", text).split("\0")
@@ -47,12 +65,14 @@ def _pieces(text: str) -> list[str]:
 _PRINTERS: dict[str, tuple[Callable[[str], str], Callable[[Node], str]]] = {
     "latex": (_latex_text, latex.latex),
     "typst": (_typst_text, typst.typst),
+    "html": (_html_text, mathml),
+    "moodle": (_moodle_text, lambda node: html.escape(latex.latex(node))),
     "text": (str, plain),
 }
+_FENCES = {"text": ("", ""), "html": ("<math>", "</math>"), "moodle": (r"\(", r"\)")}
 
 
-@cache
-def _environment(form: str) -> ImmutableSandboxedEnvironment:
+def _environment(form: str, loader: Loader) -> ImmutableSandboxedEnvironment:
     as_text, as_maths = _PRINTERS[form]
 
     def printed(value: object) -> object:
@@ -67,10 +87,10 @@ def _environment(form: str) -> ImmutableSandboxedEnvironment:
         return as_text(value if isinstance(value, str) else str(value))
 
     def inline(parts: tuple[Any, ...]) -> Source:
-        fence = "" if form == "text" else "$"
+        left, right = _FENCES.get(form, ("$", "$"))
         return Source(
             "".join(
-                as_text(p) if isinstance(p, str) else fence + as_maths(inline_fractions(p)) + fence
+                as_text(p) if isinstance(p, str) else left + as_maths(inline_fractions(p)) + right
                 for p in parts
             )
         )
@@ -78,7 +98,7 @@ def _environment(form: str) -> ImmutableSandboxedEnvironment:
     # Braces belong to LaTeX and Typst, so Jinja gets angle brackets.
     environment = ImmutableSandboxedEnvironment(
         "<%", "%>", "<<", ">>", "<#", "#>",
-        loader=FileSystemLoader(shipped("templates")),
+        loader=loader,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
@@ -91,9 +111,14 @@ def _environment(form: str) -> ImmutableSandboxedEnvironment:
         "lines": layout.lines,
         "result_lines": layout.result_lines,
         "grid": layout.grid,
+        "flowing": layout.flowing,
+        "narrow": layout.narrow,
+        "joined": joined,
+        "flat": inline_fractions,
+        "tspans": lambda node: Source(tspans(node)),
         "shortened": layout.shortened,
         "literal": lambda text: Source(typst.string(text)),
-        "path": _tikz_path if form == "latex" else _typst_path,
+        "path": {"latex": _tikz_path, "typst": _typst_path}.get(form, _svg_path),
         "plain": plain,
         "filled": lambda text: textwrap.fill(text, 96),
         "text_table": _text_table,
@@ -109,6 +134,10 @@ def _tikz_path(points: tuple[complex, ...]) -> Source:
 
 def _typst_path(points: tuple[complex, ...]) -> Source:
     return Source(",".join(f"({p.real:.2f},{p.imag:.2f})" for p in points))
+
+
+def _svg_path(points: tuple[complex, ...]) -> Source:
+    return Source(" ".join(f"{p.real:.1f},{-p.imag:.1f}" for p in points))
 
 
 def _text_table(table: Table) -> list[str]:
@@ -127,12 +156,43 @@ def _text_table(table: Table) -> list[str]:
     return [lines[0], rule, *lines[1 : 1 + len(table.rows)], rule, *lines[1 + len(table.rows) :]]
 
 
-def render(sheet: Sheet, form: str, options: Options) -> str:
-    template = _environment(form).get_template(f"{form}/sheet.{_EXTENSIONS[form]}")
-    return template.render(
-        title=sheet.title,
-        topic=sheet.topic,
-        number=sheet.number,
-        blocks=sheet.blocks,
-        paper=options.paper,
-    )
+class Templates:
+    """Those of one format, with a user's folder laid over ours."""
+
+    def __init__(self, form: str, folder: Path | None) -> None:
+        self.form, self.loader = form, Loader(folder)
+        self.environment = _environment(form, self.loader)
+
+    def fill(self, name: str, **variables: Any) -> str:
+        try:
+            return self.environment.get_template(f"{self.form}/{name}").render(**variables)
+        except InputError:
+            raise
+        except Exception as error:  # a template can raise anything that Python can
+            raise self.loader.blame(error) or error from None
+
+    def render(self, sheet: Sheet, options: Options, name: str = "sheet") -> str:
+        is_fragment = options.fragment and self.form in ("latex", "html")
+        return self.fill(
+            f"{'fragment' if is_fragment else name}.{_EXTENSIONS.get(self.form, 'html')}",
+            title=sheet.title,
+            topic=sheet.topic,
+            number=sheet.number,
+            course=sheet.course,
+            student=sheet.student,
+            paper=options.paper,
+            blocks=sheet.blocks,
+            fragment=is_fragment,
+            ems=layout.FRAGMENT_LINE if is_fragment else layout.LINE,
+            points=layout.FRAGMENT_WIDTH if is_fragment else WIDTH,
+        )
+
+
+@cache
+def _ours(form: str) -> Templates:
+    return Templates(form, None)
+
+
+def templates(form: str, options: Options) -> Templates:
+    """A user's are read afresh each time, since they may be being edited."""
+    return _ours(form) if options.templates is None else Templates(form, Path(options.templates))

@@ -48,7 +48,9 @@ class BarWriter:
         self.extensions = [real.axial(b)[0] * b.length / (b.axial or 1) for b in self.bars]
         self.has_units = self.name.letters == "P"
         self.scale = movement_scale(
-            self.notation, self.extensions, False if self.has_units else None
+            self.notation,
+            self.extensions,
+            False if self.has_units and not self.name.below[:1].isdigit() else None,
         )
 
     def _head(self) -> list[Node]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from virtualwork.errors import listed
 from virtualwork.exact import Exact, total
 from virtualwork.mechanics.virtual_work import Work
 from virtualwork.model.units import Unit
@@ -22,22 +23,21 @@ from virtualwork.notation.tree import (
     summed,
     times,
 )
+from virtualwork.sheet.areas import write_areas
 from virtualwork.sheet.blocks import Inline, Table
 from virtualwork.sheet.integration import Integrand, Integrator
+from virtualwork.sheet.products import write_products
 from virtualwork.sheet.sections import SectionWriter
 from virtualwork.sheet.tables import Arithmetic, movement_scale
 from virtualwork.sheet.writer import Writer, caption
 from virtualwork.working.sections import Section
 
 
-def section_share(work: Work, section: Section) -> Exact:
-    return total(work.share("bending", member) for member in section.members)
-
-
 class BendingWriter:
     def __init__(self, out: Writer, sections: SectionWriter) -> None:
         self.out, self.notation, self.sections = out, out.notation, sections
         self.integrator = Integrator(out)
+        self.integrated: dict[tuple[Work, Section], Exact] = {}
 
     def product_name(self, real: Symbol, virtual: Symbol) -> Node:
         return raised(real, 2) if real == virtual else beside(real, virtual)
@@ -53,9 +53,10 @@ class BendingWriter:
         flexible = [section for section in sections if section.rigidity]
         label = self.label(*names, work.share("bending"))
         opening = "By virtual work, with the integral" if of else "The integral is"
-        if len(flexible) > 1 and len(sections) <= self.sections.MOST:
+        in_full = "integration" in self.out.options.methods and not self.out.brief
+        if len(flexible) > 1 and len(sections) <= self.sections.MOST and in_full:
             name = self.product_name(*names)
-            parts = [self.integrator.label(s, name, section_share(work, s)) for s in flexible]
+            parts = [self.integrator.label(s, name, s.share(work)) for s in flexible]
             breaks: list[Inline] = [names[0], ", "] if names[0] != names[1] else []
             breaks += [names[1], " or ", Symbol("EI")]
             self.out.lead_in(f"{opening} split at every break in ", *breaks, ":")
@@ -70,27 +71,67 @@ class BendingWriter:
         names: tuple[Symbol, Symbol],
         unit: Unit | None,
     ) -> list[Exact]:
-        """Returns each section's part, with EI left as a symbol."""
-        out, notation, found = self.out, self.notation, []
+        """By integration. Returns each section's part, with EI left as a symbol."""
         if len(sections) > self.sections.MOST:
-            out.lead_in(*self.sections.carried())
+            self.out.lead_in(*self.sections.carried())
+        if len(sections) > self.sections.MOST or self.out.brief:
             return [self.tabulate(work, sections, names)]
-        for section in sections:
-            real, virtual = section.moment(work.real), section.moment(work.virtual)
-            if not self.contributes(work, section, names):
+        live = (section for section in sections if self.contributes(work, section, names))
+        return [self._integrate(work, section, names, unit) for section in live]
+
+    def write_shapes(
+        self,
+        method: str,
+        work: Work,
+        sections: Sequence[Section],
+        names: tuple[Symbol, Symbol],
+        unit: Unit | None,
+    ) -> list[Exact]:
+        """By areas or from the table. Returns the parts, with EI left as a symbol."""
+        out, name, found = self.out, self.product_name(*names), []
+        live = [
+            s for s in sections if s.rigidity and s.moment(work.real) and s.moment(work.virtual)
+        ]
+        if idle := [section.name for section in sections if section not in live]:
+            rigid = ", or the member is rigid" * any(not s.rigidity for s in sections)
+            out.say(f"Nothing comes from {listed(idle)}, where ", name, f" is zero{rigid}.")
+        tapered = [section for section in live if section.rigidity and section.rigidity.power]
+        if uniform := [section for section in live if section not in tapered]:
+            if method == "area":
+                found += write_areas(out, work, uniform, names, name)
+            else:
+                found.append(write_products(out, work, uniform, names))
+        for section in tapered:
+            out.lead_in(
+                "This method needs a constant ",
+                Symbol("EI"),
+                f", so the tapered length {section.name} is integrated.",
+            )
+            if (work, section) not in self.integrated:
+                found.append(self._integrate(work, section, names, unit))
                 continue
-            out.lead_in(*self.sections.heading(section))
-            name, product = self.product_name(*names), real * virtual
-            chains = [self.sections.moment(names[1], section, work.virtual)]
-            factors: Node = raised(grouped(notation.polynomial(virtual)), 2)
-            if work.real is not work.virtual:
-                chains.insert(0, self.sections.moment(names[0], section, work.real))
-                factors = beside(*(grouped(notation.polynomial(p)) for p in (real, virtual)))
-            chains.append(out.chain(Named(name, product), factors, notation.polynomial(product)))
-            out.show(*chains)
-            integrand = Integrand(name, product, unit)
-            found.append(self.integrator.write(section, integrand, section_share(work, section)))
+            found.append(self.integrated[work, section])
+            label = self.integrator.label(section, name, section.share(work))
+            out.show(out.chain(label, self.notation.value(found[-1]), lead=caption("As above,")))
         return found
+
+    def _integrate(
+        self, work: Work, section: Section, names: tuple[Symbol, Symbol], unit: Unit | None
+    ) -> Exact:
+        out, notation = self.out, self.notation
+        real, virtual = section.moment(work.real), section.moment(work.virtual)
+        out.lead_in(*self.sections.heading(section))
+        name, product = self.product_name(*names), real * virtual
+        chains = [self.sections.moment(names[1], section, work.virtual)]
+        factors: Node = raised(grouped(notation.polynomial(virtual)), 2)
+        if work.real is not work.virtual:
+            chains.insert(0, self.sections.moment(names[0], section, work.real))
+            factors = beside(*(grouped(notation.polynomial(p)) for p in (real, virtual)))
+        chains.append(out.chain(Named(name, product), factors, notation.polynomial(product)))
+        out.show(*chains)
+        value = self.integrator.write(section, Integrand(name, product, unit), section.share(work))
+        self.integrated[work, section] = value
+        return value
 
     def tabulate(
         self, work: Work, sections: Sequence[Section], names: tuple[Symbol, Symbol]
@@ -98,7 +139,7 @@ class BendingWriter:
         """The terse form: a row for each section. Returns the sum, with EI left as a symbol."""
         notation, sums, rows = self.notation, Arithmetic(self.out), []
         sections = [section for section in sections if section.rigidity]
-        values = [notation.over_rigidity(section_share(work, s), s.members[0]) for s in sections]
+        values = [notation.over_rigidity(s.share(work), s.members[0]) for s in sections]
         scale = movement_scale(notation, values, None)
         results, whole = sums.column(values, scale)
         for section, result in zip(sections, results, strict=True):

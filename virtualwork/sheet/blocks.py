@@ -60,7 +60,28 @@ class Result:
     answers: tuple[tuple[str, Node], ...]  # names and values, in one box
 
 
-Block = Heading | Paragraph | Display | Figure | Table | Result
+@dataclass(frozen=True)
+class Page:
+    """A new page, with a new header."""
+
+    kind: ClassVar[str] = "page"
+    number: str = ""
+    student: str = ""
+    restarts: bool = False  # the page numbers
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A line of someone's working, with its verdict."""
+
+    kind: ClassVar[str] = "mark"
+    line: str
+    text: str
+    verdict: str
+    remark: tuple[Inline, ...]
+
+
+Block = Heading | Paragraph | Display | Figure | Table | Result | Page | Mark
 
 
 @dataclass(frozen=True)
@@ -69,3 +90,5 @@ class Sheet:
     topic: str
     number: str
     blocks: list[Block] = field(default_factory=list)
+    course: str = ""
+    student: str = ""

@@ -15,15 +15,12 @@ from virtualwork.notation.tree import (
     Node,
     Symbol,
     Words,
-    beside,
-    grouped,
     over,
     raised,
     row,
     summed,
     times,
 )
-from virtualwork.sheet.bending import section_share
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.effects import EffectWriter, imposed_effects
 from virtualwork.sheet.names import Tags
@@ -76,7 +73,7 @@ class CoefficientWriter:
             if len(self.sections) > work.sections.MOST:
                 out.lead_in(*work.sections.carried())
             for section in self.sections if len(self.sections) <= work.sections.MOST else ():
-                if section.moment(released):
+                if section.moment(released) and out.options.detail == "full":
                     out.lead_in(*work.sections.heading(section))
                     out.show(work.sections.moment(name, section, released))
             self._write_sections("M", Section.moment)
@@ -158,7 +155,7 @@ class CoefficientWriter:
     def _parts(self, work: Work, tags: Tags) -> list[Part]:
         notation, found = self.notation, list[Part]()
         for section in self.sections:
-            if value := section_share(work, section):
+            if value := section.share(work):
                 member = section.members[0]
                 shown = notation.over_rigidity(value, member) if self.only_bends else value
                 below = self.work.bending.integrator.rigidity_node(section)
@@ -184,7 +181,7 @@ class CoefficientWriter:
 
     def _integral(self, section: Section, forces: Sequence[Polynomial], below: Node) -> Node:
         notation = self.notation
-        a, b = (grouped(notation.polynomial(force)) for force in forces)
-        product = raised(a, 2) if a == b else beside(a, b)
+        a, b = (notation.polynomial(force) for force in forces)
+        product = raised(a, 2) if a == b else times(a, b)
         limits = map(notation.given, (section.lower, section.upper))
         return Integral(over(product, below), notation.x, *limits)

@@ -11,12 +11,12 @@ from virtualwork.model.problem import Quantity
 from virtualwork.model.units import LENGTH, MOMENT
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.tree import (
-    EMPTY,
     NIL,
     Named,
     Node,
     Symbol,
     Words,
+    grouped,
     put_in,
     row,
 )
@@ -41,9 +41,10 @@ class DiagramWriter:
         out, forces = self.out, self.forces
         has_axial = any(forces.axial(beam) for beam in out.structure.beams)
         out.heading(f"{'axial force, ' * has_axial}shear force and bending moment")
-        if len(sections) > self.sections.MOST:
-            self._tabulate(sections, has_axial)
-        for section in sections if len(sections) <= self.sections.MOST else ():
+        is_tabled = len(sections) > self.sections.MOST or out.brief
+        if is_tabled:
+            self._tabulate([section.forwards() for section in sections], has_axial)
+        for section in () if is_tabled else sections:
             out.lead_in(*self.sections.heading(section))
             chains = [self.sections.moment(self.M, section, forces), self.shear(section)]
             out.show(*chains, *([self.axial(section)] if has_axial else []))
@@ -65,7 +66,7 @@ class DiagramWriter:
             for crossing in self._crossings(section, moment):
                 style, x = crossing.written(out.style, crossing.at)
                 zeros.append(style.value(x))
-                self.zeros.append(self._key_point(section, crossing, EMPTY))
+                self.zeros.append(self._key_point(section, crossing, grouped(style.value(x))))
             rows.append(
                 (
                     *cells,
@@ -118,9 +119,7 @@ class DiagramWriter:
             tail = Words("(contraflexure)")
             length = self._length(x, style)
             out.show(out.chain(Named(notation.x, x), length, lead=self._where(self.M), tail=tail))
-            self.zeros.append(
-                self._key_point(section, crossing, caption(length, f" from {section.origin}"))
-            )
+            self.zeros.append(self._key_point(section, crossing, grouped(style.value(x))))
 
     def _crossings(self, section: Section, f: Polynomial) -> list[Crossing]:
         from_first = f.compose(Polynomial.of(section.lower, Exact(1)))

@@ -21,11 +21,14 @@ class DisplacementWriter:
         out, notation, equations = self.out, self.notation, self.sections.bodies.equations
         sections = self.sections.chosen(work.real, [work.virtual])
         out.heading(in_words(quantity))
-        where = f" to the released {out.structure.noun}" if equations.releases else ""
-        out.lead_in(f"Take the loads off, and apply {unit_load_words(quantity)}{where}.")
+        if out.brief and not work.virtual.stressed and not work.value:
+            out.say(f"A support takes {unit_load_words(quantity)} directly, so this is zero.")
+            return
+        where = f" the released {out.structure.noun}" if equations.releases else ""
+        out.lead_in(f"Take the loads off{where}, and apply {unit_load_words(quantity)}.")
         StaticsWriter(out, equations, work.virtual, is_unit=True).write()
         panels = [loads_panel(notation, work.virtual, "Unit load", True, True, equations.releases)]
-        if out.structure.beams:
+        if out.structure.beams and not out.brief:
             real, virtual = self.sections.names("M", ("", ""))
             if not self.has_drawn:  # M is drawn once, beside the first m
                 panels.append(diagram_panel(notation, work.real, "moment", real, small=True))
@@ -34,7 +37,7 @@ class DisplacementWriter:
                 diagram_panel(notation, work.virtual, "moment", virtual, True, origins, small=True)
             )
         self.has_drawn = True
-        out.draw(*panels)
+        out.draw(*panels[: 0 if out.brief and not out.structure.bars else None])
         sought = Sought(quantity_symbol(notation, quantity), work, quantity.unit(notation.units))
         self.work.write(sought, sections)
         write_results(out, [(quantity, work.value)])

@@ -14,7 +14,7 @@ from virtualwork.model.units import FORCE, MOMENT, Dimension
 from virtualwork.notation.context import Notation
 from virtualwork.notation.expand import unit_node
 from virtualwork.notation.plain import plain
-from virtualwork.notation.tree import Node
+from virtualwork.notation.tree import Node, grouped
 from virtualwork.sheet.blocks import Inline
 from virtualwork.sheet.writer import caption
 from virtualwork.working.key_points import crossings
@@ -37,7 +37,8 @@ def loads_panel(
     releases: Sequence[Quantity] = (),
     tag: str = "",
 ) -> Scene:
-    small = small and not (notation.problem.structure.bars and not tag)
+    structure = notation.problem.structure
+    small = small and not (structure.bars and (structure.beams or not tag))
     view = free_body(notation, forces, is_unit, small, releases)
     words: list[Inline] = [title]
     if view.structure.bars:
@@ -83,5 +84,6 @@ def diagram_panel(
         f"{plain(notation.value(ordinates(beam)(beam.length)))} at {beam.end}"
         for beam in view.structure.beams[:12]
     ]
-    title = caption(name, *units)
+    key: list[Inline] = ["; ", grouped(notation.x), " marks contraflexure"] if zeros else []
+    title = caption(name, *units, *key)
     return view.scene(title, f"Diagram of {plain(title)}: {'; '.join(ends)}.")

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from virtualwork.exact import ZERO
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.force_method import Compatibility
 from virtualwork.model.units import FORCE, LENGTH, RADIAN
-from virtualwork.notation.tree import UNITY, row
+from virtualwork.notation.tree import NIL, UNITY, Named, row
 from virtualwork.sheet.coefficients import Coefficients, CoefficientWriter
 from virtualwork.sheet.compatibility import CompatibilityWriter
 from virtualwork.sheet.figures import diagram_panel, loads_panel
@@ -18,9 +19,10 @@ from virtualwork.sheet.redundants import (
 )
 from virtualwork.sheet.statics import StaticsWriter
 from virtualwork.sheet.work import Sought, WorkWriter
-from virtualwork.sheet.writer import Writer, caption, sentence
+from virtualwork.sheet.writer import Writer, caption, sentence, series
 
 _MOST_IN_FULL = 2
+_MOST_BY_SHAPES = 4
 _MOST_FREE_BODIES = 8
 
 
@@ -30,12 +32,18 @@ def write_force_method(out: Writer, analysis: Analysis, work: WorkWriter) -> Non
     out.heading("Redundants")
     write_degree(out, analysis)
     write_releases(out, analysis)
-    in_full = len(method.live) <= _MOST_IN_FULL
+    if method.locked:
+        names = series([redundant_symbol(out.notation, m.redundant) for m in method.locked])
+        out.say("Bending does not settle ", *names, ", which will be left until last.")
+    in_full = len(method.live) <= (_MOST_BY_SHAPES if out.uses_shapes else _MOST_IN_FULL)
+    if out.uses_shapes and not in_full:
+        out.say("With so many redundants, the integrals are tabulated and not drawn as shapes.")
     _write_released(out, method, work)
     _write_unit_cases(out, method, work, in_full)
-    printed = (
-        _in_full(out, method, work) if in_full else CoefficientWriter(out, work, method).write()
-    )
+    with out.briefly(len(method.live) > _MOST_IN_FULL):
+        printed = (
+            _in_full(out, method, work) if in_full else CoefficientWriter(out, work, method).write()
+        )
     out.heading("Compatibility")
     CompatibilityWriter(out, method, found).write(printed)
 
@@ -93,12 +101,20 @@ def _in_full(out: Writer, method: Compatibility, work: WorkWriter) -> Coefficien
         sought = Sought(name, each, unit, ("0", str(i + 1)), is_answer=False)
         found[i, None] = work.write(sought, work.sections.chosen(method.released, units))
     for (i, j), each in method.flexibilities.items():
+        if not each.contributions:
+            continue
         name, x = coefficient_symbol(notation, i, j), redundant_symbol(notation, j)
-        which = f" at release {i + 1}" if i == j else " between the releases"
+        which = f" at release {i + 1}" if i == j else f" between releases {i + 1} and {j + 1}"
         out.heading("The flexibility" + which * (len(live) > 1))
-        words = f"One unit of {{x}} opens {'its own' if i == j else 'the other'} release by {{f}}."
+        where = "its own release" if i == j else f"release {i + 1}"
+        words = f"One unit of {{x}} opens {where} by {{f}}."
         words += " By Maxwell's theorem, the same holds the other way round." * (i != j)
         out.lead_in(*sentence(words, x=x, f=name))
         sought = Sought(name, each, None, (str(i + 1), str(j + 1)), is_answer=False)
-        found[i, j] = work.write(sought, work.sections.chosen(units[0], units[1:]))
-    return found
+        found[i, j] = work.write(sought, work.sections.chosen(each.real, [each.virtual]))
+    if apart := [key for key in method.flexibilities if key not in found]:
+        out.lead_in("Where two unit cases do no work on each other:")
+        out.show(
+            *(out.chain(Named(coefficient_symbol(notation, *key), ZERO), NIL) for key in apart)
+        )
+    return found | dict.fromkeys(apart, ZERO)

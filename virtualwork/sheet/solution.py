@@ -15,6 +15,7 @@ from virtualwork.sheet.many import ManyWriter
 from virtualwork.sheet.names import in_words, quantity_symbol, unit_load_words
 from virtualwork.sheet.notes import notes
 from virtualwork.sheet.problem import write_problem, write_signs
+from virtualwork.sheet.products import write_appendix
 from virtualwork.sheet.sections import SectionWriter
 from virtualwork.sheet.statics import StaticsWriter
 from virtualwork.sheet.summary import draw_shape, write_joints
@@ -26,6 +27,7 @@ from virtualwork.working.equations import Equations
 from virtualwork.working.moments import FreeBodies
 
 _MOST_IN_FULL = 3  # displacements
+_MOST_BY_SHAPES = 30
 
 
 def compose(solved: Analysis, options: Options) -> Sheet:
@@ -59,6 +61,8 @@ def compose(solved: Analysis, options: Options) -> Sheet:
     is_plain_beam = structure.is_straight_beam and not problem.wants & {"diagrams", "all joints"}
     if not is_plain_beam and (analysis.displacements or "diagrams" in problem.wants):
         draw_shape(out, analysis)
+    if options.appendix:
+        write_appendix(out)
     text = problem.text
     topic = text.get("topic", "The force method" if analysis.degree else "The unit-load method")
     return Sheet(text.get("title", ""), topic, text.get("number", ""), out.blocks)
@@ -89,14 +93,20 @@ def _write_beam_forces(
 
 def _write_displacements(out: Writer, analysis: Analysis, work: WorkWriter) -> None:
     notation, found = out.notation, analysis.displacements
-    if len(found) <= _MOST_IN_FULL:
+    is_many = len(found) > _MOST_IN_FULL
+    if not is_many or (out.uses_shapes and len(found) <= _MOST_BY_SHAPES):
         writer = DisplacementWriter(out, work)
-        for quantity, each in found.items():
-            writer.write(quantity, each)
-        if "all joints" in out.problem.wants:
+        with out.briefly(is_many):
+            for quantity, each in found.items():
+                writer.write(quantity, each)
+        if "all joints" in out.problem.wants or is_many:
             write_joints(out, analysis)
         return
     out.heading("Displacements")
+    if out.uses_shapes:
+        out.lead_in("With so many displacements, the integrals are shared and not drawn as shapes.")
+    if analysis.degree:
+        out.lead_in(f"Each unit load acts on the released {out.structure.noun}.")
     sections = work.sections.chosen(analysis.forces, [each.virtual for each in found.values()])
     if sections:
         kinds = {"moment": "M"} | {s.strain.effect: s.strain.letter for s in work.stretches}

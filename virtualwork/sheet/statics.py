@@ -45,6 +45,10 @@ class StaticsWriter:
         return self.equations.solve(self.forces)
 
     def write(self) -> None:
+        if self.out.brief:
+            held = (Unknown(r.axis, r.node, r) for r in self.out.structure.restraints)
+            self.out.show(*(self.result(u, value) for u in held if (value := u.value(self.forces))))
+            return
         out, statics = self.out, self.statics
         if statics.unloaded:
             bars = listed(f"{bar.name} (joint {node})" for bar, node in statics.unloaded)

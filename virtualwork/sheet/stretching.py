@@ -94,15 +94,16 @@ class StretchWriter:
         for section in (s for s in sections if strain.stiffness(s)):
             real, virtual = (strain.force(section, case) for case in (work.real, work.virtual))
             if not real or not virtual:
-                self.sections.say_nothing(section, names[1] if real else names[0])
+                if not out.brief:
+                    self.sections.say_nothing(section, names[1] if real else names[0])
                 continue
             steps, value = self.worked(section, real, virtual[0])
             true = total(work.share(strain.effect, member) for member in section.members)
-            out.lead_in(*self.sections.heading(section))
             cases = dict(zip(names, (work.real, work.virtual), strict=True))
-            out.show(*(self.force(name, section, case) for name, case in cases.items()))
-            out.show(
-                out.chain(self.label(names, true, section), *steps, self.notation.value(value))
-            )
+            if not out.brief:
+                out.lead_in(*self.sections.heading(section))
+                out.show(*(self.force(name, section, case) for name, case in cases.items()))
+            label, steps = self.label(names, true, section), steps[: 1 if out.brief else None]
+            out.show(out.chain(label, *steps, self.notation.value(value)))
             found.append(value)
         return found

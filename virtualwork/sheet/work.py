@@ -20,6 +20,12 @@ from virtualwork.sheet.totals import added_up
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.sections import Section
 
+_TITLES = {
+    "integration": "by integration",
+    "area": "by area × ordinate",
+    "table": "from the table of product integrals",
+}
+
 
 @dataclass(frozen=True)
 class Sought:
@@ -66,17 +72,13 @@ class WorkWriter:
         names = self.sections.names("M", tags)
         if len(terms) == 1 and self.bends:
             self.bending.write_split(work, sections, names, name)
-            parts = self.bending.write_sections(work, sections, names, sought.unit)
-            return self.write_total(sought, name, parts, "Adding the parts:")
+            return self._write_bending(sought, sections, name, False)
         out.lead_in("By virtual work,")
         out.show(out.chain(name, summed(terms)))
         shares = []
         if self.bends:
-            out.heading("Bending", 2)
-            self.bending.write_split(work, sections, names, None)
-            parts = self.bending.write_sections(work, sections, names, sought.unit)
             label = self.bending.label(*names, work.share("bending"))
-            shares.append(self.write_total(sought, label, parts, "Bending in all:"))
+            shares.append(self._write_bending(sought, sections, label, True))
         for stretch in self.stretches:
             out.heading(stretch.strain.title, 2)
             label = stretch.label(stretch.names(tags), work.share(stretch.strain.effect))
@@ -86,6 +88,27 @@ class WorkWriter:
             shares.append(self._write_bars(sought, len(terms) > 1))
         shares += self.write_imposed(sought, explained=True)
         return self.write_sum(sought, shares, len(terms) > 1)
+
+    def _write_bending(
+        self, sought: Sought, sections: Sequence[Section], name: Named, is_part: bool
+    ) -> Exact:
+        """By each method in turn. Each adds up its own parts, and must reach the same value."""
+        out, work, methods = self.out, sought.work, self.out.options.methods
+        names = self.sections.names("M", sought.tags)
+        for method in methods:
+            title = _TITLES[method] * (len(methods) > 1)
+            if is_part or title:
+                out.heading(", ".join(filter(None, ["bending" * is_part, title])), 2)
+            if method != "integration":
+                parts = self.bending.write_shapes(method, work, sections, names, sought.unit)
+            else:
+                if is_part:
+                    self.bending.write_split(work, sections, names, None)
+                parts = self.bending.write_sections(work, sections, names, sought.unit)
+            is_tabled = method != "integration" or out.brief or len(sections) > self.sections.MOST
+            words = "Bending in all:" if is_part else "Adding the parts:"
+            shown = self.write_total(sought, name, parts, words, is_tabled)
+        return shown
 
     def _write_bars(self, sought: Sought, is_part: bool) -> Exact:
         out, work = self.out, sought.work
@@ -126,13 +149,20 @@ class WorkWriter:
             sides.append(notation.measured(value / notation.units.factor(small), small))
         return sides
 
-    def write_total(self, sought: Sought, name: Named, parts: Sequence[Exact], words: str) -> Exact:
+    def write_total(
+        self, sought: Sought, name: Named, parts: Sequence[Exact], words: str, always: bool = False
+    ) -> Exact:
         """Add up the sections. Returns the sum as it was last printed."""
         out, true = self.out, name.meaning
         assert isinstance(true, Exact)
         shown = true if sought.is_answer else total(parts)
         sides = added_up(out, parts, true, sought.unit, sought.is_answer)
-        if len(parts) != 1 or parts[0] != shown or (sought.is_answer and not shown.symbols):
+        if (
+            always
+            or len(parts) != 1
+            or parts[0] != shown
+            or (sought.is_answer and not shown.symbols)
+        ):
             out.lead_in(words if len(parts) > 1 else "So:")
             out.show(out.chain(name, *sides, *self._finished(sought, shown)))
         return shown

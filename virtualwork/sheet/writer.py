@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from virtualwork.drawing.scene import Scene, arranged
 from virtualwork.exact import Exact
@@ -21,6 +22,20 @@ class Writer:
         self.style, self.problem = notation.style, notation.problem
         self.structure = notation.problem.structure
         self.blocks: list[Block] = []
+        self.brief = options.detail == "brief"
+
+    @contextmanager
+    def briefly(self, condition: bool) -> Iterator[None]:
+        before, self.brief = self.brief, self.brief or condition
+        yield
+        self.brief = before
+
+    @property
+    def uses_shapes(self) -> bool:
+        """Whether a method is asked for that needs each pair of diagrams to be taken by itself."""
+        return self.options.methods != ("integration",) and any(
+            b.bending for b in self.structure.beams
+        )
 
     def heading(self, text: str, level: int = 1) -> None:
         self.blocks.append(Heading(text[:1].upper() + text[1:], level))

@@ -60,7 +60,8 @@ class Equations:
     def _candidates(self) -> Iterator[Equation]:
         anatomy = self.anatomy
         last = []
-        for body in dict.fromkeys([*anatomy.parts, anatomy.whole, *anatomy.trees]):
+        spans = anatomy.trees if self.structure.is_straight_beam and anatomy.cut else []
+        for body in dict.fromkeys([*spans, *anatomy.parts, anatomy.whole, *anatomy.trees]):
             if body in anatomy.trees and body is anatomy.trees[0] and body not in anatomy.parts:
                 yield from self._at_hinges()
             acting = list(self.actions.supporting(body))

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from virtualwork.exact import ONE, ZERO, Exact, Polynomial, total
 from virtualwork.mechanics.forces import Forces
+from virtualwork.mechanics.virtual_work import Work
 from virtualwork.model.geometry import Vector
 from virtualwork.model.structure import Member, Rigidity, Structure, run_name
 
@@ -61,6 +62,14 @@ class Section:
     def rigidity(self) -> Rigidity | None:
         bending = self.members[0].bending
         return bending.compose(self.s) if bending else None
+
+    def share(self, work: Work) -> Exact:
+        """Its part of the work of bending."""
+        return total(work.share("bending", member) for member in self.members)
+
+    def forwards(self) -> Section:
+        """From its left or lower end, with x from there."""
+        return replace(self, origin=self.first, lower=ZERO) if self.sense > 0 else self.reversed()
 
     def reversed(self) -> Section:
         return Section(self.members[::-1], self.last, self.first, self.last, ZERO)

@@ -1,0 +1,41 @@
+"""A figure's label as SVG text, which scales with the figure in every browser."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from html import escape
+
+from virtualwork.model.greek import GREEK
+from virtualwork.notation import tree
+from virtualwork.notation.expand import spelt_out
+from virtualwork.notation.plain import plain
+from virtualwork.notation.tree import Node
+
+Run = tuple[str, bool, float]  # text, whether italic, and how far it is lowered
+
+
+def _runs(node: Node) -> Iterator[Run]:
+    match node := spelt_out(node):
+        case tree.Symbol(letters, below):
+            yield GREEK.get(letters, letters), True, 0
+            yield below, False, 2
+        case tree.Row(items):
+            yield from (run for item in items for run in _runs(item))
+        case tree.Power(base, power):
+            yield from _runs(base)
+            yield str(power).replace("-", "−"), False, -3.2
+        case tree.Group(inner, brackets):
+            yield from ((brackets[0], False, 0), *_runs(inner), (brackets[1], False, 0))
+        case _:
+            yield plain(node), False, 0
+
+
+def tspans(node: Node) -> str:
+    spans, level = [], 0.0
+    for text, is_italic, drop in _runs(node):
+        if text:
+            style = ' font-style="italic"' * is_italic + ' font-size="6.5"' * bool(drop)
+            style += f' dy="{drop - level:g}"' * (drop != level)
+            text, level = escape(text), drop
+            spans.append(f"<tspan{style}>{text}</tspan>" if style else text)
+    return "".join(spans)
