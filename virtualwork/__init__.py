@@ -12,15 +12,27 @@ from virtualwork.errors import InputError
 
 if TYPE_CHECKING:
     from virtualwork.api import Problem, Solution, load, problem, solve
+    from virtualwork.checking import Report, check
     from virtualwork.output.answers import Answer
 
-__all__ = ["Answer", "InputError", "Problem", "Solution", "load", "problem", "solve"]
+__all__ = [
+    "Answer",
+    "InputError",
+    "Problem",
+    "Report",
+    "Solution",
+    "check",
+    "load",
+    "problem",
+    "solve",
+]
 
 
 def __getattr__(name: str) -> Any:
     # Loaded on first use, so that `virtualwork --help` does not wait for SymPy.
     if name in __all__:
-        return getattr(import_module("virtualwork.api"), name)
+        module = "checking" if name in ("Report", "check") else "api"
+        return getattr(import_module(f"virtualwork.{module}"), name)
     raise AttributeError(f"module 'virtualwork' has no attribute {name!r}")
 
 

@@ -28,6 +28,11 @@ class Problem:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
 
+    @cached_property
+    def _analysis(self) -> Analysis:
+        """Kept for `check`, which may be run on a whole class's working."""
+        return analyse(self._reading.problem)
+
     @property
     def title(self) -> str:
         return self._reading.problem.text.get("title", "")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from virtualwork.exact import ONE, ZERO, Exact, Polynomial, total
@@ -114,6 +114,14 @@ class Forces:
         if quantity.member in self.spans and quantity.member:
             result += self.spans[quantity.member].value(quantity, quantity.member)
         return result
+
+    def scaled(self, by: int) -> Forces:
+        """A unit case, which has loads only at nodes, turned round or left as it is."""
+        loading = Loading(
+            tuple(replace(load, direction=load.direction * by) for load in self.loading.forces),
+            tuple(replace(load, clockwise=load.clockwise * by) for load in self.loading.couples),
+        )
+        return Forces(self.unknowns, [value * by for value in self.values], loading, {})
 
     @cached_property
     def stressed(self) -> list[Member]:

@@ -46,11 +46,11 @@ def integrate(f: Polynomial, rigidity: Rigidity, start: Exact, end: Exact) -> Un
     if not (low and high) and any(power < 0 for power, _ in terms):
         raise Diverges
     factor = x[1] / rigidity.scale
-    value = factor * total(c * (_primitive(n, high) - _primitive(n, low)) for n, c in terms)
+    value = factor * total(c * (primitive(n, high) - primitive(n, low)) for n, c in terms)
     return Tapered(x, numerator, factor, (low, high), terms, value)
 
 
-def _primitive(power: int, v: Exact) -> Exact:
+def primitive(power: int, v: Exact) -> Exact:
     return log(v) if power == -1 else v ** (power + 1) / (power + 1)
 
 

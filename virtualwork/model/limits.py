@@ -16,3 +16,4 @@ MEMBERS = 800
 LOADS = 1000
 DEGREE = 60
 ANSWERS = 1200
+WORKING = 1000  # sections, bars and answers in a file of working

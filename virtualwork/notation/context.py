@@ -13,7 +13,7 @@ from virtualwork.notation import chains
 from virtualwork.notation.tree import Measured, Node, Symbol
 from virtualwork.notation.values import Style
 
-_SENSES = {
+SENSES = {
     "deflection": ("down", "up"),
     "sway": ("right", "left"),
     "rotation": ("clockwise", "anticlockwise"),
@@ -122,7 +122,7 @@ class Notation:
 
     def sense(self, quantity: Quantity, value: Exact) -> tuple[str, Exact]:
         """The word for its direction, and its size in that direction."""
-        words = _SENSES[quantity.axis or quantity.kind][:: quantity.sense]
+        words = SENSES[quantity.axis or quantity.kind][:: quantity.sense]
         if quantity.kind == "moment" and quantity.member and not quantity.member.span.x:
             words = ("tension on the right", "tension on the left")
         sign = self.sign(value)

@@ -18,6 +18,8 @@ _PROSE = re.compile(r"( *(?:- +)?)(title|topic|statement|course|number) *:(.*)",
 _QUOTED = r"""(?<![\w'])'(?:[^']|'')*'|"(?:[^"\\]|\\.)*\""""
 _TIGHT_COLON = re.compile(rf"({_QUOTED}|(?<!\S)#.*)|:(?=\S)")
 _CURLY = re.compile(r"(?<=[\s\[{,:])[“”„‘]([^“”‘’\"]*)[”“’](?=\s*(?:[,\]}:#]|$))")
+_SPACED_MINUS = re.compile(r"^([^#:]*: +)- +(?=[\w(.])")
+_SQUARE = re.compile(r"^([^#:]*: +)\[([^\[\],]*)\](?= *[^\s#,}\]])")  # M: [x - 2]^2
 _BULLET = re.compile(r"^( *)(?:[–—•−] *|-(?=[{A-Za-z]))")
 
 
@@ -54,6 +56,7 @@ def _tidied(lines: list[str]) -> str:
             result.append(f"{prose[1]}{prose[2]}: {_quoted(prose[3].strip())}")
         else:
             line = _CURLY.sub(r'"\1"', line)
+            line = _SPACED_MINUS.sub(r"\1-", _SQUARE.sub(r"\1(\2)", line))
             result.append(_TIGHT_COLON.sub(lambda found: found[1] or ": ", line))
     return "\n".join(result)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from virtualwork.exact import ONE, ZERO, Exact
+from virtualwork.exact import ONE, ZERO, Exact, total
 from virtualwork.exact.linear import Elimination
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.problem import Problem, Quantity
@@ -134,6 +134,25 @@ class Equations:
             known |= steps[-1].found
             body = chosen[0].body
         return Statics(unloaded, steps, known)
+
+    def spread(self, changes: dict[Unknown, Exact]) -> dict[Unknown, Exact]:
+        """What the other forces change by, if they are worked from forces that have changed."""
+        found = dict(changes)
+        while True:
+            opened = {e: [u for u in e.coefficients if u not in found] for e in self.candidates}
+            singles = [e for e in opened if len(opened[e]) == 1]
+            moved = [e for e in singles if any(found.get(u) for u in e.coefficients)]
+            pairs = [e for e in opened if len(opened[e]) == 2]
+            if not (chosen := moved[:1] or singles[:1] or _pair(pairs, opened)):
+                return found
+            unknowns = list(dict.fromkeys(u for e in chosen for u in opened[e]))
+            right = [
+                -total(c * found.get(u, ZERO) for u, c in e.coefficients.items()) for e in chosen
+            ]
+            system = _system(chosen, unknowns)
+            found |= zip(
+                unknowns, system.back_substitute(system.reduce(dict(enumerate(right)))), strict=True
+            )
 
     def _step(self, chosen: list[Equation], forces: Forces, known: dict[Unknown, Exact]) -> Step:
         unknowns = list(dict.fromkeys(u for e in chosen for u in e.coefficients if u not in known))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from virtualwork.exact import ONE, ZERO, Exact, Polynomial, total
+from virtualwork.exact.polynomial import NOTHING
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.structure import Member
-from virtualwork.working.actions import Action, stretches
+from virtualwork.working.actions import Action, Unknown, stretches
 from virtualwork.working.bodies import Body, End
 from virtualwork.working.equations import Equations
 from virtualwork.working.sections import Section
@@ -25,6 +27,13 @@ class MomentTerm:
     divisor: int = 1
     share: tuple[Exact, Exact] | None = None
     is_given: bool = True  # not a reaction that was worked out
+
+    @property
+    def polynomial(self) -> Polynomial:
+        share = self.share[0] / self.share[1] if self.share else ONE
+        return self.arm**self.power * (
+            math.prod(self.sizes, start=share) * self.sign / self.divisor
+        )
 
 
 class FreeBodies:
@@ -84,6 +93,17 @@ class FreeBodies:
                 )
                 found.append(replace(term, share=action.share, is_given=not action.unknown))
         return found + list(self._running_loads(section, forces, across=True))
+
+    def influences(self, section: Section) -> dict[Unknown, Polynomial]:
+        """The moment that one unit of each reaction or cut force behind the section gives."""
+        start, found = self.structure.nodes[section.origin], dict[Unknown, Polynomial]()
+        for action in self.actions.supporting(*self._behind(section)):
+            if action.unknown:
+                at_origin = action.arm(start)
+                arm = Polynomial.of(at_origin, action.arm(start + section.direction) - at_origin)
+                moment = arm * (action.coefficient * section.sense)
+                found[action.unknown] = found.get(action.unknown, NOTHING) + moment
+        return found
 
     def axial(self, section: Section, forces: Forces) -> list[MomentTerm]:
         """The same forces resolved along the member, tension positive."""

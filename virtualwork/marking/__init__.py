@@ -1,0 +1,1 @@
+"""Checking a hand calculation, line by line, with each slip carried forward."""

@@ -1,0 +1,105 @@
+"""Telling rounding from error, and a new mistake from an old one carried forward."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+from virtualwork.exact import Exact, Polynomial
+from virtualwork.exact.number import by_symbols
+from virtualwork.notation.context import Notation
+from virtualwork.reading.written import Written
+
+Verdict = Literal["correct", "rounding", "follows", "wrong"]
+Slip = tuple[Polynomial, str]  # what a usual mistake would give, and its name
+
+_LOPSIDED = Decimal(10_000)
+_MOST_VARIED = 5
+_EXACTLY = Decimal("1e-25")
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A value that a line may rightly come to, given the lines before it."""
+
+    value: Polynomial
+    is_tainted: bool = False  # by a wrong line
+    doubts: Sequence[Polynomial] = ()  # what rounding that was not written down could add
+
+    def __mul__(self, by: Exact) -> Worked:
+        return Worked(self.value * by, self.is_tainted, [doubt * by for doubt in self.doubts])
+
+    @property
+    def number(self) -> Exact:
+        return self.value[0]
+
+
+def constant(value: Exact) -> Polynomial:
+    return Polynomial.of(value)
+
+
+class Judge:
+    """Symbols are tried large and small in turn, so that each term of a/EI + b/EA counts."""
+
+    def __init__(self, notation: Notation, tolerance: Decimal) -> None:
+        self.tolerance, usual = tolerance, notation.real.values
+        self.trials = [usual] + [
+            usual | {name: usual[name] * factor}
+            for name in sorted(notation.problem.symbols)[:_MOST_VARIED]
+            for factor in (_LOPSIDED, 1 / _LOPSIDED)
+        ]
+
+    def _size(self, value: Exact, trial: dict[str, Decimal]) -> Decimal:
+        """The sum of the sizes of its terms."""
+        if value.rational is not None or value.bottom:
+            return abs(value.decimal(trial))
+        parts = (
+            Exact.of({letters: Fraction(1)}) * Exact.of(number)
+            for letters, number in by_symbols(value.top).items()
+        )
+        return sum((abs(part.decimal(trial)) for part in parts), Decimal(0))
+
+    def misfit(self, written: Written, worked: Worked, share: Decimal) -> Decimal:
+        """The worst error in any coefficient, as a multiple of what is allowed there."""
+        error, worst = written.value - worked.value, Decimal(0)
+        for power, c in error.terms():
+            expected = worked.value[power]
+            for trial in self.trials if c.symbols or expected.symbols else self.trials[:1]:
+                own, carried = (
+                    sum((abs(doubt[power].decimal(trial)) for doubt in doubts), Decimal(0))
+                    for doubts in (written.doubts, worked.doubts)
+                )
+                size, off = self._size(expected, trial), abs(c.decimal(trial))
+                allowed = max(own, share * size) + carried + _EXACTLY * (size + off)
+                worst = max(worst, off / allowed if off else off)
+        return worst
+
+    def is_near(self, written: Written, worked: Worked | Polynomial) -> bool:
+        worked = worked if isinstance(worked, Worked) else Worked(worked)
+        return self.misfit(written, worked, self.tolerance) <= 1
+
+    def verdict(self, written: Written, truth: Worked, carried: Iterable[Worked]) -> Verdict:
+        if self.misfit(written, Worked(truth.value), Decimal(0)) <= 1:
+            return "correct"
+        near = [worked for worked in (truth, *carried) if self.is_near(written, worked)]
+        if not near:
+            return "wrong"
+        best = min(
+            near, key=lambda worked: self.misfit(written, Worked(worked.value), self.tolerance)
+        )
+        return "follows" if best.is_tainted else "rounding"
+
+    def cause(self, written: Written, slips: Iterable[Slip]) -> str | None:
+        """Only a mistake that gives their number, and closely: a guess would mislead."""
+        share = min(self.tolerance, Decimal("0.003"))
+        return next(
+            (
+                name
+                for value, name in slips
+                if value and self.misfit(written, Worked(value), share) <= 1
+            ),
+            None,
+        )

@@ -1,0 +1,1 @@
+"""Question sheets, keys and Moodle banks, with different numbers for each student."""
