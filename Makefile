@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: demo test lint examples
+.PHONY: demo test lint examples bench
 
 demo: .venv/.product
 	$(BIN)/virtualwork solve worked_examples/tapered-cantilever.yaml -o demo.pdf
@@ -18,6 +18,10 @@ lint: .venv/.tests
 # The finished sheets and the pictures in the docs.
 examples: .venv/.tests
 	$(BIN)/python docs/rebuild.py
+
+bench: .venv/.tests
+	$(BIN)/pip install --quiet --editable '.[bench]'
+	for name in speed size tutorial marking; do $(BIN)/python benchmarks/$$name.py || exit 1; done
 
 .venv/.product: pyproject.toml
 	$(PYTHON) -m venv .venv

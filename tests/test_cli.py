@@ -3,23 +3,8 @@ import subprocess
 import sys
 
 import pytest
-from click.testing import CliRunner
 
 from tests.tools.sheets import EXAMPLES
-from virtualwork.cli import main
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def invoke(line, status=0):
-        result = CliRunner().invoke(main, line, catch_exceptions=False)
-        assert result.exit_code == status, result.output
-        return result
-
-    (tmp_path / "p.yaml").write_text(invoke("example span-with-a-partial-udl").stdout)
-    return invoke
 
 
 def test_answers_have_units_and_directions(run):

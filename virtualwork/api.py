@@ -15,8 +15,9 @@ from virtualwork.mechanics.analysis import Analysis, analyse
 from virtualwork.options import Options
 from virtualwork.output.answers import Answer, answer, answers, as_dictionary, summary
 from virtualwork.reading.entries import Scalar, from_python
-from virtualwork.reading.problem_file import Reading, problem_keys, read_file, read_problem
+from virtualwork.reading.problem_file import Reading, problem_keys, read_file
 from virtualwork.sheet.notes import notes
+from virtualwork.variants import first_variant
 
 if TYPE_CHECKING:
     from virtualwork.sheet.blocks import Sheet
@@ -135,12 +136,12 @@ class Solution(Mapping[str, Answer]):
 def load(path: str | os.PathLike[str]) -> Problem:
     """Read a problem file."""
     keys = problem_keys(read_file(Path(path)))
-    return Problem(read_problem(keys, Place(str(path))))
+    return Problem(first_variant(keys, Place(str(path))))
 
 
 def problem(**keys: Any) -> Problem:
     """Make a problem from the keys of a problem file. Values may be SymPy expressions."""
-    return Problem(read_problem(problem_keys(from_python(keys)), Place()))
+    return Problem(first_variant(problem_keys(from_python(keys)), Place()))
 
 
 def solve(problem: Problem) -> Solution:

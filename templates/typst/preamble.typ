@@ -3,7 +3,7 @@
   paper: << ("us-letter" if paper == "letter" else "a4") | literal >>,
   margin: (x: 50% - 228pt, top: 68pt, bottom: 48pt),
 )
-#set text(font: "New Computer Modern", size: 10pt)
+#set text(font: "New Computer Modern", size: 10pt, overhang: false)
 #set par(spacing: 8pt, leading: 5.5pt)
 #show heading: set block(above: 15pt, below: 8pt)
 #show heading.where(level: 1): set text(size: 12pt)

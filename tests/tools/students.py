@@ -24,6 +24,7 @@ class Student:
     def __init__(self, seed, slip_at=None):
         self.rng, self.slip_at = random.Random(seed), slip_at
         self.figures = self.rng.choice([3, 3, 4, 4, 5])
+        self.is_coarse = self.rng.random() < 0.3  # so m and u have two decimals
         self.lines, self.slippable = [], []
 
     def rounded(self, value):
@@ -43,10 +44,13 @@ class Student:
         ):
             self.slippable.append(len(self.lines) + 1)
         if self.slip_at == len(self.lines) + 1:
-            own = own * random.Random(self.slip_at).choice([0.5, 0.8, 0.92, 1.08, 1.3, 2])
+            own = own * random.Random(self.slip_at).choice([0.5, 0.8, 0.95, 1.05, 1.3, 2])
         own = [self.rounded(c) for c in own]
+        is_coarse = self.is_coarse and key in "mu" and all(abs(c) > 0.3 for c in own if c)
+        own = [round(c, 2) for c in own] if is_coarse else own
         terms = [
-            f"{Decimal(f'{c:.{self.figures - 1}e}'):+f}" + ("", "x", "x^2", "x^3", "x^4")[n]
+            (f"{c:+.2f}" if is_coarse else f"{Decimal(f'{c:.{self.figures - 1}e}'):+f}")
+            + ("", "x", "x^2", "x^3", "x^4")[n]
             for n, c in enumerate(own)
             if c
         ]

@@ -124,7 +124,7 @@ class View:
         shapes = [self._shape(beam) for beam in self.structure.beams]
         # Outlines first and the fill over them, so that no line shows across a rigid joint.
         for shape in shapes:
-            canvas.stroke(*shape, width=1.5, closed=True)
+            canvas.stroke(*shape, width=1.7, closed=True)
         for beam, shape in zip(self.structure.beams, shapes, strict=True):
             canvas.stroke(*shape, width=0, fill=0.82 if beam.bending else 0.35)
 

@@ -109,12 +109,8 @@ class AnswerMarker:
         found = [worked * unknown[1] for worked in self.real.force(unknown[0])] if unknown else []
         if quantity.member and quantity.kind in ("moment", "shear"):
             found += [
-                Worked(
-                    self._at_node(quantity, w.value),
-                    w.is_tainted,
-                    [self._at_node(quantity, d) for d in w.doubts],
-                )
-                for w in self.real.moments(quantity.member, X)
+                Worked(self._at_node(quantity, w.value), w.is_tainted)
+                for w in self.real.moments(quantity.member, X, unseen=True)
             ]
         return found
 

@@ -75,14 +75,17 @@ class Carried:
                 self._accounts += [_Errors({}, guess), _Errors({}, spread(guess))]
         return self._accounts
 
+    def _roundings(self, value: Exact) -> list[Exact]:
+        """What a student might round a force to, before using it."""
+        ways = [rounded(value, 3), rounded(value, decimals=2)]
+        return [
+            *ways,
+            rounded(value, 2) if self.is_unit else rounded(value, 4),
+            rounded(value, decimals=3),
+        ]
+
     def doubt(self, value: Exact) -> Exact:
-        """How far a force moves if it is rounded, as a student might, before it is used."""
-        ways = (
-            [rounded(value, 2), rounded(value, decimals=2)]
-            if self.is_unit
-            else [rounded(value, 3), rounded(value, decimals=2)]
-        )
-        errors = [way - value for way in ways if way]
+        errors = [way - value for way in self._roundings(value) if way]
         return max(errors, key=lambda error: abs(float(error)), default=ZERO)
 
     def force(self, unknown: Unknown) -> list[Worked]:
@@ -124,16 +127,21 @@ class Carried:
             for section, x in self._sides(member)
         ]
 
-    def moments(self, member: Member, s: Polynomial) -> list[Worked]:
-        """From the free body on either side, in the student's x. The simpler comes first."""
+    def moments(self, member: Member, s: Polynomial, unseen: bool = False) -> list[Worked]:
+        """From the free body on either side, in the student's x. The simpler comes first.
+
+        With `unseen`, also from forces that were rounded and never written down.
+        """
         true, found = self.forces.moment(member), []
         for weights in sorted(self._influences(member), key=len):
-            doubts = [(w * self.doubt(u.value(self.forces))).compose(s) for u, w in weights.items()]
-            for worked in [
-                *(errors.applied(true, weights) for errors in self.accounts()),
-                Worked(true),
-            ]:
-                found.append(Worked(worked.value.compose(s), worked.is_tainted, doubts))
+            ways = [*(errors.applied(true, weights) for errors in self.accounts()), Worked(true)]
+            values = {unknown: unknown.value(self.forces) for unknown in weights if unseen}
+            for choice in zip(*map(self._roundings, values.values()), strict=True):
+                errors = {
+                    u: way - value for (u, value), way in zip(values.items(), choice, strict=True)
+                }
+                ways.append(_Errors(errors, {}).applied(true, weights))
+            found += [Worked(way.value.compose(s), way.is_tainted) for way in ways]
         copies = self.copies.get(member, []) + [-true] * self.is_reversed
         return found + [Worked(copy.compose(s), True) for copy in copies]
 

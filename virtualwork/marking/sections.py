@@ -96,7 +96,10 @@ class SectionMarker:
     def _moment(self, name: str, case: Carried) -> list[Lengthwise]:
         """The ways that later lines may have taken it: the student's first, and the truth last."""
         truth, stretches = self._truth(case), self.extent.stretches
-        ways = [[w * self.sign for w in case.moments(s.member, s.s)] for s in stretches]
+        ways = [
+            [w * self.sign for w in case.moments(s.member, s.s, name in self.lines)]
+            for s in stretches
+        ]
         if name not in self.lines:
             distinct = {repr(way): list(way) for way in zip(*ways, strict=False)}
             found = [

@@ -21,7 +21,7 @@ from virtualwork.notation.mathml import mathml
 from virtualwork.notation.measure import inline_fractions
 from virtualwork.notation.plain import plain
 from virtualwork.notation.svg import tspans
-from virtualwork.notation.tree import Node
+from virtualwork.notation.tree import Node, Sketch, Words, mapped
 from virtualwork.options import Options
 from virtualwork.output import layout
 from virtualwork.output.template_files import Loader
@@ -57,6 +57,14 @@ def _moodle_text(text: str) -> str:
     return escaped.replace("{", "&#123;").replace("}", "&#125;")
 
 
+def _mathjax(node: Node) -> str:
+    """MathJax draws no pictures, and reads no commands inside text."""
+    source = latex.latex(mapped(node, lambda n: Words(n.name) if isinstance(n, Sketch) else None))
+    return html.escape(
+        source.replace(r"\textdegree{}", "°").replace(r"{\kern0pt}", ""), quote=False
+    )
+
+
 def _pieces(text: str) -> list[str]:
     """The text, cut where a very long word must be allowed to break."""
     return _LONG_WORD.sub("\\1\0", text).split("\0")
@@ -66,7 +74,7 @@ _PRINTERS: dict[str, tuple[Callable[[str], str], Callable[[Node], str]]] = {
     "latex": (_latex_text, latex.latex),
     "typst": (_typst_text, typst.typst),
     "html": (_html_text, mathml),
-    "moodle": (_moodle_text, lambda node: html.escape(latex.latex(node))),
+    "moodle": (_moodle_text, _mathjax),
     "text": (str, plain),
 }
 _FENCES = {"text": ("", ""), "html": ("<math>", "</math>"), "moodle": (r"\(", r"\)")}

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from virtualwork.errors import InputError, Place, clipped, listed
@@ -30,6 +31,8 @@ KEYS = entries.vocabulary(
     *PROSE,
     "given",
     "find",
+    "vary",
+    require="requires",
     units="unit",
     nodes="joints",
     beams="beam",
@@ -76,10 +79,17 @@ def check_format(entry: Entry) -> None:
                 )
 
 
-def read_problem(keys: dict[str, Entry], file: Place) -> Reading:
+def read_scope(keys: dict[str, Entry], varied: Sequence[tuple[Scalar, Entry]]) -> Scope:
+    return Scope(read_units(keys.get("units")), [*_given(keys.get("given")), *varied])
+
+
+def read_problem(
+    keys: dict[str, Entry], file: Place, varied: Sequence[tuple[Scalar, Entry]] = ()
+) -> Reading:
+    """`varied` is one value for each name under `vary`."""
     if "nodes" not in keys:
         raise InputError("the problem has no nodes. Add a line like nodes: {A: 0, B: 4}.", file)
-    scope = Scope(_units(keys.get("units")), _given(keys.get("given")))
+    scope = read_scope(keys, varied)
     layout = Layout(keys["nodes"], scope)
     runs = read_runs(keys, layout, scope)
     typed = entries.items(keys.get("loads"))
@@ -111,7 +121,9 @@ def read_problem(keys: dict[str, Entry], file: Place) -> Reading:
         ordering=layout.ordering,
         symbols=frozenset(scope.symbols),
         named={n: v.number for n, v in scope.values.items() if n not in scope.symbols},
-        given=tuple(scope.given),
+        given=tuple(
+            replace(d, dimension=d.dimension or scope.used_as.get(d.name)) for d in scope.given
+        ),
         conversions=tuple(scope.conversions),
         stiffnesses=tuple(scope.stiffnesses),
         new_points=tuple(layout.new_points),
@@ -129,7 +141,7 @@ def prose(entry: Entry, key: str) -> str:
     return " ".join("".join(c if c.isprintable() else " " for c in text).split())
 
 
-def _units(entry: Entry | None) -> Units:
+def read_units(entry: Entry | None) -> Units:
     if entry is None or entries.is_blank(entry):
         return Units()
     text = " ".join(entries.scalar(item, "kN m").text for item in entries.items(entry))

@@ -40,6 +40,7 @@ class Scope:
         self.given: list[Datum] = []
         self.conversions: list[Datum] = []
         self.stiffnesses: list[Stiffness] = []
+        self.used_as: dict[str, Dimension] = {}  # the kind of each name that was given no unit
         self._open: list[str] = []
         for key, entry in given:
             self.declared[self._new_name(key)] = entry
@@ -129,6 +130,9 @@ class Scope:
             return number, None, Value(number, None)
         tokens, unit = tokenise(typed.text, self.declared, expected)
         terms = Parser(tokens, self.look_up, divisors).whole()
+        if expected and not unit and all(t.kind == "name" or t.text in "+-" for t in tokens):
+            alone = [term.names for term in terms if len(term.names) == 1]
+            self.used_as |= {name: expected for names in alone for name in names}
         if unit is None:
             value = added(terms)
             return value.number, None, value

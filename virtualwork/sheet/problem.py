@@ -30,7 +30,9 @@ def statement(problem: Problem) -> str:
         axial = "" if noun == "beam" else "axial force, "
         diagrams = f"draw the {axial}shear force and bending moment diagrams"
         tasks.append("find the force in each bar" if noun == "truss" else diagrams)
-    return f"For the {noun} shown, {', and '.join(tasks)}."
+    named = listed(f"the {in_words(quantity)}" for quantity in problem.redundants)
+    release = f" Take {named} as redundant." if named else ""
+    return f"For the {noun} shown, {', and '.join(tasks)}.{release}"
 
 
 def write_problem(out: Writer, worked: bool = True) -> None:
@@ -42,11 +44,10 @@ def write_problem(out: Writer, worked: bool = True) -> None:
     if given:
         out.lead_in(Strong("Given"))
         out.show(*given)
-    if worked:
-        out.show(*_stiffnesses(out))
-        if problem.conversions:
-            out.lead_in("In the units of this sheet:")
-            out.show(*(_datum(out, d, True) for d in dict.fromkeys(problem.conversions)))
+    out.show(*_products(out) if worked else (), *_references(out))
+    if worked and problem.conversions:
+        out.lead_in("In the units of this sheet:")
+        out.show(*(_datum(out, d, True) for d in dict.fromkeys(problem.conversions)))
     _write_members(out)
 
 
@@ -149,7 +150,7 @@ def _multiplied(out: Writer, written: Node, factor: Exact) -> Node | None:
     return times(written, out.notation.given(factor))
 
 
-def _stiffnesses(out: Writer) -> list[Chain]:
+def _products(out: Writer) -> list[Chain]:
     notation, chains = out.notation, []
     for each in dict.fromkeys(out.problem.stiffnesses):
         value = each.modulus * each.section
@@ -157,6 +158,11 @@ def _stiffnesses(out: Writer) -> list[Chain]:
             product = times(notation.given(each.modulus), notation.given(each.section))
             result = notation.measured(value, RIGIDITY if each.name == "EI" else FORCE, True)
             chains.append(out.chain(_name(each.name, each.of, value), product, result))
+    return chains
+
+
+def _references(out: Writer) -> list[Chain]:
+    notation, chains = out.notation, []
     for name, value in notation.references.items():
         if name not in out.problem.named:
             size = notation.measured(value, RIGIDITY if name == "EI" else FORCE, True)

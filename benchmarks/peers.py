@@ -1,0 +1,50 @@
+"""The same problems, as each peer takes them. Run by itself, it is a cold symbeam script."""
+
+
+def symbeam_partial_udl():
+    from symbeam import beam
+
+    span = beam(7.5)
+    span.add_support(0, "pin")
+    span.add_support(7.5, "roller")
+    span.add_distributed_load(3, 6, -24)
+    span.set_young(0, 7.5, 50_000)
+    span.set_inertia(0, 7.5, 1)
+    span.solve(output=False)
+    return -span.segments[0].deflection.subs("x", 3)
+
+
+def sympy_tapered_cantilever():
+    from sympy import Symbol
+    from sympy.physics.continuum_mechanics.beam import Beam
+
+    x, rigidity = Symbol("x"), Symbol("EI", positive=True)
+    arm = Beam(4, rigidity, 2 - x / 4, variable=x)
+    reactions = arm.apply_support(0, "fixed")
+    arm.apply_load(20, 4, -1)
+    arm.solve_for_reaction_loads(*reactions)
+    return arm.deflection().subs(x, 4)
+
+
+def sympy_ten_spans():
+    from sympy import Symbol
+    from sympy.physics.continuum_mechanics.beam import Beam
+
+    spans = Beam(50, Symbol("E", positive=True), Symbol("I", positive=True))
+    reactions = [spans.apply_support(5 * i, "roller" if i else "pin") for i in range(11)]
+    spans.apply_load(10, 0, 0, end=50)
+    spans.solve_for_reaction_loads(*reactions)
+    return -spans.reaction_loads[reactions[1]]
+
+
+def pycba_partial_udl():
+    import pycba
+
+    held = [-1, 0, 0, 0, -1, 0]
+    analysis = pycba.BeamAnalysis([3, 4.5], 50_000, held, [[2, 3, 24, 0, 3]])
+    analysis.analyze()
+    return -analysis.beam_results.D[2]
+
+
+if __name__ == "__main__":
+    print(symbeam_partial_udl())

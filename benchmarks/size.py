@@ -1,0 +1,24 @@
+"""Sheets at ten times the usual size, against the cold run for one small beam."""
+
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+from measure import COMMAND, PARTIAL_UDL, cold, watched
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from tests.tools.large import SIZES
+
+with tempfile.TemporaryDirectory() as folder:
+    sheet, problem = Path(folder, "sheet.pdf"), Path(folder, "problem.json")
+    usual = cold(COMMAND, "solve", PARTIAL_UDL, "-o", sheet)
+    print(f"partial UDL: {usual:.2f} s")
+    for make, sizes in SIZES.items():
+        for size in sizes:
+            problem.write_text(json.dumps(make(size)))
+            seconds, memory = watched(COMMAND, "solve", problem, "-o", sheet)
+            print(
+                f"{make.__name__}({size}): {seconds:.2f} s, {seconds / usual:.1f} times, {memory:.0f} MB"
+            )

@@ -1,0 +1,182 @@
+"""`vary` and `require`: the values that each name may take, and the conditions on them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Context
+from fractions import Fraction
+from itertools import pairwise
+
+from virtualwork.errors import InputError, clipped, listed
+from virtualwork.exact import Exact
+from virtualwork.exact.terms import OutOfReach, effort
+from virtualwork.model import limits
+from virtualwork.model.units import Unit, Units
+from virtualwork.reading import entries
+from virtualwork.reading.entries import Entry, Pairs, Scalar
+from virtualwork.reading.expressions import Parser, Value, added
+from virtualwork.reading.loads import DIRECTIONS
+from virtualwork.reading.quantities import KINDS
+from virtualwork.reading.scope import Scope
+from virtualwork.reading.tokens import tokenise
+
+_WIDE = Context(prec=200)
+_RANGE = entries.vocabulary("from", "to", step="by")
+_RELATIONS: dict[str, tuple[int, ...]] = {
+    "<": (-1,),
+    "<=": (-1, 0),
+    "≤": (-1, 0),
+    ">": (1,),
+    ">=": (0, 1),
+    "≥": (0, 1),
+}
+_RELATIONS |= {"=": (0,), "==": (0,), "!=": (-1, 1), "≠": (-1, 1), "<>": (-1, 1)}
+_RELATION = re.compile(f"({'|'.join(sorted(_RELATIONS, key=len, reverse=True))})")
+_RUN = r"[A-Za-z0-9_']+(?:-[A-Za-z0-9_']+)*"
+_QUANTITY = re.compile(
+    rf"(?i)\b(?:{'|'.join(sorted(KINDS, key=len, reverse=True))})\s+(?:(?:at|of|in)\s+)?{_RUN}"
+    rf"(?:\s+in\s+{_RUN}|\s+(?:{'|'.join(DIRECTIONS)})\b)?"
+)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The values of one name: those listed, or else equal steps."""
+
+    name: Scalar
+    count: int
+    listed: tuple[Scalar, ...] = ()
+    first: Fraction = Fraction(0)
+    step: Fraction = Fraction(0)
+    unit: str = ""
+
+    def __getitem__(self, i: int) -> Scalar:
+        if self.listed:
+            return self.listed[i]
+        value = self.first + i * self.step
+        ends = 10**30 % value.denominator == 0
+        text = f"{Exact(value).decimal(digits=100).normalize(_WIDE):f}" if ends else f"({value})"
+        return Scalar(f"{text} {self.unit}".strip(), self.name.place)
+
+
+def read_choices(entry: Entry | None, units: Units) -> list[Choices]:
+    found = []
+    for name, values in entries.pairs(entry, "vary: {L: [4, 5, 6]}"):
+        if isinstance(values, Pairs):
+            found.append(_steps(name, values, units))
+            continue
+        typed = [entries.scalar(item, "4") for item in entries.items(values)]
+        if not typed:
+            raise InputError(
+                "list the values, as in [4, 5, 6], or give from, to and step.", name.place
+            )
+        unique = tuple({item.text: item for item in typed}.values())
+        found.append(Choices(name, len(unique), unique))
+    if len(found) > limits.VARIED:
+        raise InputError(
+            f"too many names vary: the limit is {limits.VARIED}.", found[-1].name.place
+        )
+    return found
+
+
+def _steps(name: Scalar, entry: Pairs, units: Units) -> Choices:
+    example = "{from: 4, to: 9, step: 0.5}"
+    keys = {"step": Scalar("1", entry.place)} | entries.fields(entry, _RANGE, "a range", example)
+    if len(keys) < 3:
+        raise InputError(f"a range needs its ends, as in {example}.", entry.place)
+    data = [Scope(units, []).datum(keys[key], None) for key in ("from", "to", "step")]
+    unit: Unit | None = next((datum.unit for datum in data if datum.unit), None)
+    if len({datum.dimension for datum in data if datum.unit}) > 1:
+        raise InputError("from, to and step must be in units of one kind.", entry.place)
+    first, last, step = (
+        (d.value / units.factor(unit) if unit and d.unit else d.written).rational for d in data
+    )
+    if first is None or last is None or not step or (last - first) / step < 0:
+        raise InputError(
+            f"a range is plain numbers, and steps from one end to the other, as in {example}.",
+            entry.place,
+        )
+    if (count := (last - first) // step + 1) > limits.CHOICES:
+        raise InputError(
+            f"the range has too many values: the limit is {limits.CHOICES}.", entry.place
+        )
+    return Choices(name, count, (), first, step, str(unit or ""))
+
+
+class Condition:
+    """Such as a < L/2, or abs(deflection C) > 1 mm."""
+
+    def __init__(self, typed: Scalar) -> None:
+        self.typed = typed
+        self.quantities: dict[str, Scalar] = {}  # by the names that stand for them
+
+        def stand_in(found: re.Match[str]) -> str:
+            name = f"Q_q{len(self.quantities)}"
+            self.quantities[name] = Scalar(found[0], typed.place)
+            return f"({name})"
+
+        text = re.sub(
+            r"\|([^|]+)\|",
+            r"abs(\1)",
+            _QUANTITY.sub(stand_in, typed.text[: 3 * limits.VALUE_CHARACTERS]),
+        )
+        self.parts = [part.strip() for part in _RELATION.split(text)]
+        if len(self.parts) < 3:
+            raise InputError(
+                f"'{clipped(typed.text)}' compares nothing. Write one like a < L/2.", typed.place
+            )
+
+    def holds(self, scope: Scope, values: Mapping[str, Exact]) -> bool:
+        def look_up(name: str) -> Value:
+            if name in values:
+                return Value(values[name], None, frozenset([name]))
+            if name not in (*scope.declared, *scope.values, "EI", "EA"):
+                raise InputError(f"{name} is not under 'vary' or 'given'.")
+            return scope.look_up(name)
+
+        try:
+            with effort(100_000):
+                sides = [self._side(text, scope, look_up) for text in self.parts[::2]]
+                differences = [
+                    a.plus(Value(-b.number, b.dimension)).number for a, b in pairwise(sides)
+                ]
+        except InputError as error:
+            if "divides by zero" in error.cause:
+                return False
+            raise error._at(self.typed.place) from None
+        except (OutOfReach, ArithmeticError):
+            raise InputError(
+                "the condition is too intricate to work out.", self.typed.place
+            ) from None
+        if open_ := [d for d in differences if d.sign() is None]:
+            names = listed(sorted(open_[0].symbols))
+            raise InputError(
+                f"whether this holds depends on {names}. Give a value for it.", self.typed.place
+            )
+        return all(
+            d.sign() in _RELATIONS[r] for d, r in zip(differences, self.parts[1::2], strict=True)
+        )
+
+    def _side(self, text: str, scope: Scope, look_up: Callable[[str], Value]) -> Value:
+        tokens, unit = tokenise(text, [*scope.declared, *self.quantities], None)
+        terms = Parser(tokens, look_up, frozenset()).whole()
+        one = Value(scope.units.factor(unit), unit.dimension) if unit else None
+        return added(
+            [t.times(one) if one and (t is terms[-1] or not t.names) else t for t in terms]
+        )
+
+
+def read_conditions(entry: Entry | None) -> list[Condition]:
+    typed = [entries.scalar(item, "a < L/2") for item in entries.items(entry)]
+    parts = [
+        Scalar(part, item.place)
+        for item in typed
+        for part in re.split(r"\s+and\s+|;|,\s", item.text)
+    ]
+    if len(parts) > limits.VARIED:
+        raise InputError(
+            f"there are too many conditions: the limit is {limits.VARIED}.", parts[-1].place
+        )
+    return [Condition(part) for part in parts]

@@ -1,0 +1,158 @@
+"""A bank of cloze questions in Moodle's XML, with one category for each problem."""
+
+from __future__ import annotations
+
+import base64
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from fractions import Fraction
+from xml.etree import ElementTree
+
+from virtualwork.drawing.scene import Scene
+from virtualwork.exact import ONE, ZERO, Exact, symbol
+from virtualwork.exact.number import by_symbols
+from virtualwork.model.problem import Quantity
+from virtualwork.model.units import Unit
+from virtualwork.notation.context import SENSES
+from virtualwork.notation.expand import unit_node
+from virtualwork.options import Options
+from virtualwork.output import pdf
+from virtualwork.output.templates import Source, templates
+from virtualwork.sheet.blocks import Block, Figure, Inline
+from virtualwork.sheet.names import direction_words, in_words
+from virtualwork.tutorials.papers import Variant
+
+_TOLERANCE = Decimal("0.02")  # wide enough for working that is rounded to three figures
+_PPI = 110
+
+
+@dataclass(frozen=True)
+class Gap:
+    prompt: tuple[Inline, ...]
+    value: Decimal
+
+
+def _gaps(variant: Variant, quantity: Quantity) -> list[Gap]:
+    """One for a number; or one for each coefficient, where symbols remain."""
+    notation, value = variant.notation, variant.analysis.value(quantity)
+    name = in_words(quantity)[0].upper() + in_words(quantity)[1:]
+    word = direction_words(SENSES[quantity.axis or quantity.kind][:: quantity.sense][0])
+    if quantity.kind == "moment" and quantity.member and not quantity.member.span.x:
+        word = "tension on the right"
+    sign, unit = f", with {word} as positive", quantity.unit(notation.units)
+    if any(factor.symbols for factor in value.bottom):
+        warnings.warn(
+            f"Moodle cannot mark {quantity.name}, which is not a sum of simple terms.", stacklevel=2
+        )
+        return []
+    terms = {
+        Exact.of({m: Fraction(1)}): Exact.of(c, value.bottom)
+        for m, c in by_symbols(value.top).items()
+    }
+    if quantity.is_displacement and not notation.unitless:  # a zero must not give itself away
+        terms = {1 / symbol(n): ZERO for n in ("EI", "EA") if n in notation.problem.symbols} | terms
+    if set(terms) <= {ONE}:
+        unit = notation.units.small_length if quantity.kind in ("deflection", "sway") else unit
+        return [Gap((name, *_in(unit), sign, ":"), (value / notation.units.factor(unit)).decimal())]
+    stated = () if notation.unitless else _in(unit)
+    return [
+        Gap(
+            (
+                name,
+                *stated,
+                sign,
+                *(
+                    (": the term with no symbol is",)
+                    if letters == 1
+                    else (": the coefficient of ", notation.given(letters), " is")
+                ),
+            ),
+            size.decimal(),
+        )
+        for letters, size in terms.items()
+    ]
+
+
+def _in(unit: Unit) -> tuple[Inline, ...]:
+    return " in ", unit_node(unit)
+
+
+def _cloze(gap: Gap, weight: int) -> Source:
+    value = Context(prec=6).plus(gap.value).normalize()
+    tolerance = Context(prec=2).plus(abs(value) * _TOLERANCE if value else Decimal("0.0001"))
+    other_way = f"~%50%{-value:f}:{tolerance:f}#Check the sign." if value else ""
+    return Source(f"{{{weight}:NUMERICAL:={value:f}:{tolerance:f}{other_way}}}")
+
+
+def _weights(marks: Decimal | None, gaps: int) -> list[int]:
+    """Moodle takes whole numbers, and a question is worth their sum."""
+    share, spare = divmod(max(gaps, int(marks or 0)), gaps)
+    return [share + (i < spare) for i in range(gaps)]
+
+
+def _text(
+    parent: ElementTree.Element, tag: str, text: str, **attributes: str
+) -> ElementTree.Element:
+    element = ElementTree.SubElement(parent, tag, attributes)
+    ElementTree.SubElement(element, "text").text = text
+    return element
+
+
+def _pictures(scenes: Sequence[Scene]) -> list[bytes]:
+    source = templates("typst", Options()).fill(
+        "pictures.typ", scenes=scenes, title="", topic="", paper="a4"
+    )
+    pages = pdf.compile_typst(source, format="png", ppi=_PPI)
+    return [pages] if isinstance(pages, bytes) else list(pages)
+
+
+def question(variant: Variant, name: str, marks: Decimal | None) -> str:
+    """Empty if no answer can be marked."""
+    gaps = [gap for quantity in variant.asked for gap in _gaps(variant, quantity)]
+    if not gaps:
+        return ""
+    answers = [
+        (gap.prompt, _cloze(gap, w))
+        for gap, w in zip(gaps, _weights(marks, len(gaps)), strict=True)
+    ]
+    element = ElementTree.Element("question", type="cloze")
+    _text(element, "name", label(name))
+    fields: list[tuple[str, list[Block], list[tuple[tuple[Inline, ...], Source]]]] = [
+        ("questiontext", variant.question, answers),
+        ("generalfeedback", variant.working, []),
+    ]
+    for tag, blocks, asked in fields:
+        figures = {i: block.scene for i, block in enumerate(blocks) if isinstance(block, Figure)}
+        text = templates("moodle", variant.options).fill(
+            "question.html", blocks=blocks, answers=asked, tolerance=int(100 * _TOLERANCE)
+        )
+        holder = _text(element, tag, text, format="html")
+        for i, picture in zip(figures, _pictures(list(figures.values())), strict=True):
+            file = ElementTree.SubElement(
+                holder, "file", name=f"figure-{i}.png", path="/", encoding="base64"
+            )
+            file.text = base64.b64encode(picture).decode()
+    ElementTree.SubElement(element, "penalty").text = "0.3333333"
+    return ElementTree.tostring(element, encoding="unicode") + "\n"
+
+
+def category(*names: str) -> str:
+    element = ElementTree.Element("question", type="category")
+    # In a path, a slash that is part of a name is doubled.
+    _text(
+        element,
+        "category",
+        "/".join(["$course$", *(label(name).strip("/").replace("/", "//") for name in names)]),
+    )
+    return ElementTree.tostring(element, encoding="unicode") + "\n"
+
+
+def label(name: str) -> str:
+    """Moodle strips from a name whatever looks like a tag."""
+    return name.replace("<", "‹").replace(">", "›")[:200]
+
+
+def bank(parts: Iterable[str]) -> bytes:
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n{"".join(parts)}</quiz>\n'.encode()

@@ -1,0 +1,144 @@
+"""The combinations of a problem's varied values, and which of them may be issued."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import math
+import time
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from virtualwork.errors import InputError, Place, clipped
+from virtualwork.exact.functions import approximate
+from virtualwork.mechanics.analysis import analyse
+from virtualwork.reading.entries import Entry, Scalar
+from virtualwork.reading.problem_file import Reading, read_problem, read_scope, read_units
+from virtualwork.reading.vary import Condition, read_choices, read_conditions
+
+# The clock decides only when to give up, and never which numbers anyone gets.
+_PATIENCE, _PATIENCE_IF_POSSIBLE = 1.0, 30.0
+
+
+class Family:
+    """Combinations are numbered in the order written, with the last name changing fastest."""
+
+    def __init__(self, keys: dict[str, Entry], file: Place) -> None:
+        self.keys, self.file = keys, file
+        self.choices = (
+            read_choices(keys["vary"], read_units(keys.get("units"))) if "vary" in keys else []
+        )
+        self.conditions = read_conditions(keys.get("require"))
+        self.size = math.prod(choices.count for choices in self.choices)
+        self._faults: dict[int, Condition | InputError | None] = {}
+
+    def values(self, number: int) -> list[tuple[Scalar, Scalar]]:
+        found = []
+        for choices in reversed(self.choices):
+            number, i = divmod(number, choices.count)
+            found.append((choices.name, choices[i]))
+        return found[::-1]
+
+    def read(self, number: int) -> Reading:
+        return read_problem(self.keys, self.file, self.values(number))
+
+    def passes(self, number: int) -> bool:
+        """Whether it meets every condition, and can be read and solved."""
+        if number not in self._faults:
+            self._faults[number] = self._fault(number)
+        return self._faults[number] is None
+
+    def _fault(self, number: int) -> Condition | InputError | None:
+        if plain := [condition for condition in self.conditions if not condition.quantities]:
+            scope = read_scope(self.keys, self.values(number))
+            if failed := next((c for c in plain if not c.holds(scope, {})), None):
+                return failed
+        try:
+            reading = self.read(number)
+            analysis = analyse(reading.problem)
+        except InputError as error:
+            return error
+        for condition in (condition for condition in self.conditions if condition.quantities):
+            named = {
+                n: analysis.value(reading.quantities.read(q))
+                for n, q in condition.quantities.items()
+            }
+            named = {
+                n: v if v.size < 4 and analysis.is_exact else approximate(v, 25)
+                for n, v in named.items()
+            }
+            if not condition.holds(reading.scope, named):
+                return condition
+        return None
+
+    def _passing(self, numbers: Iterable[int], seconds: float) -> Iterator[int]:
+        deadline = time.monotonic() + seconds
+        for number in numbers:
+            if self.passes(number):
+                yield number
+                deadline = time.monotonic() + seconds
+            elif time.monotonic() > deadline:
+                raise self._refusal()
+
+    def _first(self, numbers: Iterable[int], seconds: float) -> int:
+        for number in self._passing(numbers, seconds):
+            return number
+        raise self._refusal()
+
+    def _refusal(self) -> InputError:
+        faults = [fault for fault in self._faults.values() if fault]
+        tried = f"none of the {self.size} combinations"
+        if len(self._faults) < self.size:
+            tried = f"too few of the {self.size} combinations"
+        errors = [fault for fault in faults if isinstance(fault, InputError)]
+        conditions = [c for c in self.conditions if c in faults]
+        if errors and not any(condition.quantities for condition in conditions):
+            return errors[0]
+        typed = max(conditions, key=faults.count).typed
+        return InputError(
+            f"{tried} under 'vary' can meet 'require': '{clipped(typed.text)}' fails most often. "
+            "Loosen it, or widen the ranges.",
+            typed.place,
+        )
+
+    def check(self) -> None:
+        """Refuse quickly if nothing can be issued."""
+        self._first(self.shuffled("", ""), _PATIENCE)
+
+    def first(self) -> int:
+        if not self.passes(0):
+            self.check()
+        return self._first(range(self.size), _PATIENCE_IF_POSSIBLE)
+
+    def shuffled(self, seed: str, who: str) -> Iterator[int]:
+        """Every combination once, in an order that rests on the seed, `who` and `vary` alone.
+
+        Released tutorials depend on this order, so it must never change.
+        """
+        ranges = [[c.name.text, c.count, c[0].text, c[c.count - 1].text] for c in self.choices]
+        digest = hashlib.shake_256(json.dumps([seed, who, ranges]).encode()).digest(128)
+        number, stride = (
+            int.from_bytes(half, "big") % self.size for half in (digest[:64], digest[64:])
+        )
+        while math.gcd(stride, self.size) != 1:
+            stride += 1
+        for _ in range(self.size):
+            yield number
+            number = (number + stride) % self.size
+
+    def for_student(self, seed: str, student: str) -> int:
+        return self._first(self.shuffled(seed, f"student {student}"), _PATIENCE_IF_POSSIBLE)
+
+    def different(self, seed: str, count: int) -> list[int]:
+        """So many variants, with no repeat until every one has been used."""
+        found = list(
+            islice(self._passing(self.shuffled(seed, "variants"), _PATIENCE_IF_POSSIBLE), count)
+        )
+        return [found[i % len(found)] for i in range(count)]
+
+
+def first_variant(keys: dict[str, Entry], file: Place) -> Reading:
+    if "vary" not in keys and "require" not in keys:
+        return read_problem(keys, file)
+    family = Family(keys, file)
+    return family.read(family.first())
