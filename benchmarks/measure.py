@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -26,26 +27,25 @@ def forget():
                     value.cache_clear()
 
 
-def warm(job, runs):
-    """The median seconds, after one run to load what it needs."""
+def _seconds(job):
+    forget()
+    start = time.perf_counter()
     job()
-    gc.collect()
-    times = []
-    for _ in range(runs):
-        forget()
-        start = time.perf_counter()
+    return time.perf_counter() - start
+
+
+def warm(*jobs, runs):
+    """The median seconds of each. They take turns, so that a busy spell slows all alike."""
+    for job in jobs:
         job()
-        times.append(time.perf_counter() - start)
-    return median(times)
+    gc.collect()
+    gc.freeze()  # or one job would pay for sweeping the others' modules
+    times = [[min(_seconds(job) for _ in range(2)) for job in jobs] for _ in range(runs)]
+    return [median(each) for each in zip(*times, strict=True)]
 
 
-def cold(*words, runs=7):
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        subprocess.run(list(map(str, words)), check=True, capture_output=True)
-        times.append(time.perf_counter() - start)
-    return median(times)
+def command(*words):
+    return partial(subprocess.run, list(map(str, words)), check=True, capture_output=True)
 
 
 def watched(*words):

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import COMMAND, PARTIAL_UDL, cold, watched
+from measure import COMMAND, PARTIAL_UDL, command, warm, watched
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
@@ -13,12 +13,10 @@ from tests.tools.large import SIZES
 
 with tempfile.TemporaryDirectory() as folder:
     sheet, problem = Path(folder, "sheet.pdf"), Path(folder, "problem.json")
-    usual = cold(COMMAND, "solve", PARTIAL_UDL, "-o", sheet)
+    (usual,) = warm(command(COMMAND, "solve", PARTIAL_UDL, "-o", sheet), runs=5)
     print(f"partial UDL: {usual:.2f} s")
     for make, sizes in SIZES.items():
         for size in sizes:
             problem.write_text(json.dumps(make(size)))
             seconds, memory = watched(COMMAND, "solve", problem, "-o", sheet)
-            print(
-                f"{make.__name__}({size}): {seconds:.2f} s, {seconds / usual:.1f} times, {memory:.0f} MB"
-            )
+            print(f"{make.__name__}({size}): {seconds / usual:.1f} times that, {memory:.0f} MB")

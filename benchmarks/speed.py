@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 import peers
-from measure import COMMAND, EXAMPLES, PARTIAL_UDL, cold, warm
+from measure import COMMAND, EXAMPLES, PARTIAL_UDL, command, warm
 
 import virtualwork as vw
 
@@ -19,16 +19,14 @@ find: [reactions]
 """
 
 
-def compare(title, path, name, peer, same=True):
+def compare(title, path, name, peer, same=True, runs=15):
     def ours():
         return vw.solve(vw.load(path))[name].exact
 
     if same and not math.isclose(float(ours()), float(peer()), rel_tol=1e-9):
         raise SystemExit(f"{title}: the answers differ")
-    own, theirs = warm(ours, 101), warm(peer, 101 if "PyCBA" in title else 7)
-    print(
-        f"{title}: {own * 1e3:.2f} ms against {theirs * 1e3:.2f} ms, {theirs / own:.2f} times as fast"
-    )
+    own, theirs = warm(ours, peer, runs=runs)
+    print(f"{title}: {own * 1e3:.2f} ms against {theirs * 1e3:.2f} ms, {theirs / own:.2f} times")
 
 
 with tempfile.TemporaryDirectory() as folder:
@@ -37,10 +35,15 @@ with tempfile.TemporaryDirectory() as folder:
     compare("partial UDL, symbeam", PARTIAL_UDL, "deflection B", peers.symbeam_partial_udl)
     compare("partial UDL, PyCBA", PARTIAL_UDL, "deflection B", peers.pycba_partial_udl)
     # SymPy's Beam is only timed here: its answer for a taper is not to be relied on.
-    compare("taper, SymPy Beam", taper, "deflection B", peers.sympy_tapered_cantilever, same=False)
-    compare("ten spans, SymPy Beam", spans, "reaction B up", peers.sympy_ten_spans)
-    own = cold(COMMAND, "solve", PARTIAL_UDL, "-o", Path(folder, "sheet.pdf"))
-    theirs = cold(sys.executable, peers.__file__)
-    print(
-        f"cold, to PDF: {own:.2f} s against symbeam's {theirs:.2f} s, a ratio of {own / theirs:.2f}"
+    compare(
+        "taper, SymPy Beam",
+        taper,
+        "deflection B",
+        peers.sympy_tapered_cantilever,
+        same=False,
+        runs=3,
     )
+    compare("ten spans, SymPy Beam", spans, "reaction B up", peers.sympy_ten_spans)
+    sheet = command(COMMAND, "solve", PARTIAL_UDL, "-o", Path(folder, "sheet.pdf"))
+    own, theirs = warm(sheet, command(sys.executable, peers.__file__), runs=5)
+    print(f"cold, to PDF: {own:.2f} s against symbeam's {theirs:.2f} s, {own / theirs:.2f} of it")

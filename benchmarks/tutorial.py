@@ -6,7 +6,7 @@ from pathlib import Path
 import peers
 from measure import COMMAND, EXAMPLES, warm, watched
 
-peer = warm(peers.symbeam_partial_udl, 9)
+(peer,) = warm(peers.symbeam_partial_udl, runs=9)
 print(f"symbeam: {peer * 1e3:.0f} ms")
 for size in (30, 100, 300):
     with tempfile.TemporaryDirectory() as folder:
@@ -18,5 +18,5 @@ for size in (30, 100, 300):
         )
     each = seconds / size / 3
     print(
-        f"{size} students: {seconds:.1f} s, {memory:.0f} MB; {each * 1e3:.0f} ms a problem, {each / peer:.2f} of symbeam's"
+        f"{size} students: {seconds:.1f} s, {memory:.0f} MB, {each / peer:.2f} of symbeam a problem"
     )

@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+import threading
 
 import pytest
 
@@ -68,3 +69,26 @@ def test_help_does_not_import_sympy():
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert "solve" in done.stdout
     assert "sympy" not in done.stderr
+
+
+def test_watch_rewrites_the_sheet_on_each_save_and_survives_a_bad_one(run, tmp_path):
+    good = (tmp_path / "p.yaml").read_text()
+    command = [sys.executable, "-m", "virtualwork", "solve", "p.yaml", "-o", "s.txt", "--watch"]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
+    ) as process:
+        guard = threading.Timer(60, process.kill)
+        guard.start()
+        try:
+            for text, said, kept in (
+                (None, "Wrote", "10.37 mm"),
+                ("nodes: {", "p.yaml:1", "10.37 mm"),
+                (good.replace("down: 24", "down: 48"), "Wrote", "20.74 mm"),
+            ):
+                if text:
+                    (tmp_path / "p.yaml").write_text(text)
+                assert any(said in line for line in process.stdout)
+                assert kept in (tmp_path / "s.txt").read_text(encoding="utf-8")
+        finally:
+            guard.cancel()
+            process.kill()

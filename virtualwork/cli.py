@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import os
 import re
@@ -9,6 +11,7 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -24,6 +27,9 @@ PATH = click.Path(path_type=Path, readable=False)
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
+        # Sweeping SymPy's objects, as it loads and again at exit, is a fifth of a short run.
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # on Windows, a pipe is not UTF-8 by default
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -90,13 +96,30 @@ def _page_options(command: Command) -> Command:
 @_sheet_options
 @_page_options
 @click.option("--fragment", is_flag=True, help="Write LaTeX to input into other notes.")
-def solve(problem: Path, outputs: tuple[Path, ...], form: str | None, **choices: Any) -> None:
+@click.option("--watch", is_flag=True, help="Solve it again each time that it is saved.")
+def solve(
+    problem: Path, outputs: tuple[Path, ...], form: str | None, watch: bool, **choices: Any
+) -> None:
     """Solve a problem file. With no -o, print the answers."""
+    options = Options(**choices)
+    _keep_inputs([problem], outputs)
+    if not watch:
+        return _solve(problem, outputs, form, options)
+    from virtualwork.watching import saves
+
+    click.echo(f"Watching {problem}. Press Ctrl+C to stop.", err=True)
+    with suppress(KeyboardInterrupt):
+        for _ in saves([problem, *filter(None, [choices["templates"]])], list(outputs)):
+            try:
+                _solve(problem, outputs, form, options)
+            except InputError as error:
+                click.echo(str(error), err=True)
+
+
+def _solve(problem: Path, outputs: tuple[Path, ...], form: str | None, options: Options) -> None:
     from virtualwork import api
     from virtualwork.output.answers import summary
 
-    options = Options(**choices)
-    _keep_inputs([problem], outputs)
     solution = api.solve(api.load(problem))
     text = solution._document(form, options).decode() if form else None
     if outputs:
@@ -242,3 +265,11 @@ def example(name: str | None) -> None:
         click.echo(texts[stem], nl=False)
     else:
         raise InputError(f"there is no example '{name}'. {suggestion(name, texts)}")
+
+
+@main.command()
+def schema() -> None:
+    """Print the JSON Schema of a problem file, for completion in an editor."""
+    click.echo(
+        Path(__file__).with_name("problem.schema.json").read_text(encoding="utf-8"), nl=False
+    )

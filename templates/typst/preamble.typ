@@ -2,6 +2,7 @@
 #set page(
   paper: << ("us-letter" if paper == "letter" else "a4") | literal >>,
   margin: (x: 50% - 228pt, top: 68pt, bottom: 48pt),
+  header-ascent: 16pt,
 )
 #set text(font: "New Computer Modern", size: 10pt, overhang: false)
 #set par(spacing: 8pt, leading: 5.5pt)

@@ -30,7 +30,7 @@ def assert_within_margins(path):
     for page in pages(path):
         text, (width, height) = page.get_textpage(), page.get_size()
         boxes = [text.get_rect(i) for i in range(text.count_rects())]
-        margin = (width - 456) / 2 - 2
+        margin = (width - 456) / 2 - 4  # a space may hang at the end of a line
         assert min(box[0] for box in boxes) >= margin
         assert max(box[2] for box in boxes) <= width - margin
         assert min(box[1] for box in boxes) >= 36 <= height - max(box[3] for box in boxes)

@@ -7,6 +7,7 @@ before it. One line may have a slip planted in it, which they then carry forward
 import random
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -81,6 +82,7 @@ def _integral(f, section, length, distance, limits):
     )
 
 
+@cache
 def script(seed, slip_at=None):
     """A problem, a student who has worked it, and the lines where a slip could be planted."""
     make = (structures.beam, structures.beam, structures.frame, structures.truss)[seed % 4]

@@ -15,7 +15,7 @@ def deflected(notation: Notation, shape: Shape) -> View:
     view = View(notation)
     canvas, structure = view.canvas, view.structure
     largest = max(abs(move) for curve in shape.curves.values() for move in curve)
-    scale = _LARGEST_MOVEMENT / largest if largest else 0.0
+    scale = _LARGEST_MOVEMENT * (0.6 if view.crowded else 1) / largest if largest else 0.0
     view.draw_axes(dashed=True)
     draw_supports(view, stiffnesses=False)
     for member, curve in shape.curves.items():
@@ -27,9 +27,9 @@ def deflected(notation: Notation, shape: Shape) -> View:
     for node, point in view.at.items():
         move = complex(shape.joints[node, "right"], shape.joints[node, "up"]) * scale
         beams = structure.beams_at(node)
-        canvas.disc(point + move, 1.7, fill=0 if beams and not structure.has_hinge(node) else 1)
         if view.crowded:
             continue
+        canvas.disc(point + move, 1.7, fill=0 if beams and not structure.has_hinge(node) else 1)
         if abs(move) > 2:
             canvas.arrow(point, point + move - unit(move) * 2, head=min(4.5, abs(move) / 2))
             view.taken[node].append(unit(move))

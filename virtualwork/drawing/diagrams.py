@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from virtualwork.drawing.canvas import unit
 from virtualwork.drawing.view import View
@@ -66,9 +67,38 @@ class Diagram:
             canvas.stroke(*outline, width=0, fill=0.88)
         for outline in outlines:
             canvas.stroke(*outline[1:-1], width=0.7)
-            canvas.stroke(*outline[:2], width=0.3)
-            canvas.stroke(*outline[-2:], width=0.3)
+        if self.view.crowded and self.view.structure.is_straight_beam:
+            outlines.sort(key=lambda outline: outline[0].real)
+            jumps = [
+                (a[-2], b[1]) if a[-1] == b[0] else (a[-2], a[-1]) for a, b in pairwise(outlines)
+            ]
+            edges = [
+                *jumps,
+                *((o[0], o[1]) for o in outlines[:1]),
+                *((o[-2], o[-1]) for o in outlines[-1:]),
+            ]
+        else:
+            edges = [edge for o in outlines for edge in ((o[0], o[1]), (o[-2], o[-1]))]
+        for a, b in edges:
+            if abs(b - a) > 0.01:
+                canvas.stroke(a, b, width=0.3)
         self.view.draw_axes()
+
+    def extremes(self, peaks: Sequence[KeyPoint]) -> list[KeyPoint]:
+        """The greatest and least values: all that a crowded diagram has room for."""
+        notation, real = self.view.notation, self.view.real
+        ends = [
+            KeyPoint(b, s, notation.value(f(s)))
+            for b, f in self.polynomials.items()
+            for s in (ZERO, b.length)
+            if f
+        ]
+        sized = [
+            (self.value(k.member, real(k.s) / real(k.member.length)), k) for k in (*ends, *peaks)
+        ]
+        sized.sort(key=lambda pair: pair[0])
+        largest = max((abs(size) for size, _ in sized), default=0)
+        return [key for size, key in sized[:1] + sized[1:][-1:] if abs(size) > largest * 1e-9]
 
     def label_ends(self) -> None:
         view, canvas = self.view, self.view.canvas
@@ -78,7 +108,7 @@ class Diagram:
             if polynomial.degree == 0:
                 if not self._runs_on(beam):
                     spots = [(self.point(beam, t), self.outward(beam, t)) for t in (0.5, 0.3, 0.7)]
-                    canvas.label(view.notation.value(polynomial[0]), *spots, optional=view.crowded)
+                    canvas.label(view.notation.value(polynomial[0]), *spots)
                 continue
             for t, node, s in ((0, beam.start, ZERO), (1, beam.end, beam.length)):
                 value, way = polynomial(s), self.outward(beam, t)
@@ -96,7 +126,7 @@ class Diagram:
                 alone = alike or len(view.structure.beams_at(node)) == 1
                 spots = [(self.point(beam, t), way + inward * (0 if alone else 0.7))]
                 spots.append((self.point(beam, t), way - inward))
-                canvas.label(view.notation.value(value), *spots, optional=view.crowded)
+                canvas.label(view.notation.value(value), *spots)
 
     def _runs_on(self, beam: Member) -> bool:
         """Whether a level stretch of the diagram began in an earlier member."""
@@ -118,7 +148,7 @@ class Diagram:
                 a, b = view.ends(key.member)
                 rising = self.outward(key.member, min(1, t + 0.01))
                 spots = [(point, rising - unit(b - a)), (point, unit(b - a) - rising)]
-            view.canvas.label(key.label, *spots, rank=2 * on_axis, optional=view.crowded)
+            view.canvas.label(key.label, *spots, rank=2 * on_axis)
 
 
 def diagram(
@@ -133,9 +163,10 @@ def diagram(
     view = View(notation, small, 40, notation.problem.structure.without_bars)
     drawn = Diagram(view, ordinates, -1j if is_moment else 1j, height)
     drawn.draw()
-    drawn.label_points(peaks, on_axis=False)
-    drawn.label_points(zeros, on_axis=True)
-    drawn.label_ends()
+    drawn.label_points(drawn.extremes(peaks) if view.crowded else peaks, on_axis=False)
+    if not view.crowded:
+        drawn.label_points(zeros, on_axis=True)
+        drawn.label_ends()
     for beam in view.structure.beams:
         for t, node in ((0.02, beam.start), (0.98, beam.end)):
             if drawn.polynomials[beam]:

@@ -26,6 +26,8 @@ def _chain(view: View, axis: str, start: complex, way: complex, side: complex) -
     names = [stations[station] for station in sorted(stations)]
     if len(names) < 2:
         return
+    if view.crowded and len(names) > 10:  # a table gives the rest
+        names = [names[0], names[-1]]
     points = [start + way * (view.at[node] / way).real for node in names]
     gaps = [getattr(nodes[b], axis) - getattr(nodes[a], axis) for a, b in pairwise(names)]
     canvas.stroke(points[0], points[-1], width=0.35)

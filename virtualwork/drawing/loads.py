@@ -79,14 +79,16 @@ class LoadPainter:
             near = 0
         piled = [height for band, height in self.bands[node] if dot(band, side) > 0.7]
         far = max(near + self.length, max(piled, default=0) + 15)
+        weight = 0.5 if view.crowded else 1.1
         ends = point + side * far, point + side * near
-        self.canvas.arrow(*ends, backwards=dot(side, way) > 0, width=1.1, head=6.5)
+        self.canvas.arrow(*ends, backwards=dot(side, way) > 0, width=weight, head=1 + 5 * weight)
         self.arrows[node, side] = far + 2
         view.taken[node].append(side)
         shaft = point + side * (far - 5)
         beside = sorted((side * 1j, side * -1j), key=lambda s: (-s.imag, -s.real))
         spots = [(ends[0], side), *((shaft + s, s) for s in beside)]
-        self.canvas.label(text, *spots, rank=-1, optional=view.crowded)
+        if view.has_room(f"force {side}", point):
+            self.canvas.label(text, *spots, rank=-1, optional=view.crowded)
 
     def _couple(self, node: str, clockwise: Exact, given: bool, member: Member | None) -> None:
         sign = self.view.notation.sign(clockwise) or 1

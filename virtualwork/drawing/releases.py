@@ -65,6 +65,8 @@ def draw_releases(
 def _draw_moments(view: View, node: str, member: Member, label: Node) -> None:
     """A sagging pair: one on the member, and one on what it was joined to."""
     point = view.at[node]
+    if not view.has_room("redundant", point):
+        return
     way, clockwise = unit(view.at[member.other(node)] - point), node == member.start
     others = [unit(view.at[b.other(node)] - point) for b in view.structure.beams_at(node)]
     back = min(others, key=lambda other: dot(other, way)) if len(others) > 1 else -way

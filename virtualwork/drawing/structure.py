@@ -107,7 +107,7 @@ def write_bar_forces(view: View, forces: Forces) -> None:
         side = side if dot(side, (a + b) / 2 - view.middle + 1e-3j) >= 0 else -side
         spots = [(a + (b - a) * t, s) for t in (0.5, 0.35, 0.65, 0.25, 0.75) for s in (side, -side)]
         value = view.notation.value(forces.axial(bar)[0])
-        view.canvas.label(value, *spots, rank=1, optional=view.crowded)
+        view.canvas.label(value, *spots, rank=1)
 
 
 def mark_origins(view: View, sections: Sequence[Section]) -> None:

@@ -19,6 +19,7 @@ _BEAM = 330.0
 _LARGE = complex(310, 170)
 _SMALL = complex(135, 135)
 _SLENDER = 1.5  # half the depth that the most flexible beam is drawn with
+_APART = 52.0
 CROWDED = 26  # nodes, beyond which not every label can be shown
 
 
@@ -60,6 +61,7 @@ class View:
             for node, members in structure.members_at.items()
         }
         self.shaded: dict[str, list[complex]] = {node: [] for node in points}  # by spread loads
+        self._shown: dict[str, list[complex]] = {}
         self.depths = self._depths()
 
     def _lifts(self, lift: float) -> dict[str, complex]:
@@ -157,16 +159,27 @@ class View:
             beams = structure.beams_at(node)
             hinged = [beam for beam in beams if (node, beam) in structure.hinges]
             if len(hinged) == len(beams):
-                self.canvas.disc(point, (1.4 if self.crowded else 2.1) if not beams else 2.8)
+                self.canvas.disc(point, 1.4 if self.crowded else 2.8 if beams else 2.1)
                 continue
             for beam in hinged:
                 self.canvas.disc(point + unit(self.at[beam.other(node)] - point) * 5.5, 2.6)
             if len(beams) < len(structure.members_at[node]):
                 self.canvas.disc(point, 1.6)
 
+    def has_room(self, kind: str, point: complex) -> bool:
+        """In a crowded figure only a few labels of a kind are shown, well apart."""
+        shown = self._shown.setdefault(kind, [])
+        if self.crowded and any(abs(point - other) < _APART for other in shown):
+            return False
+        shown.append(point)
+        return True
+
     def name_nodes(self, rank: int = 0, optional: bool = False) -> None:
-        for node, point in self.at.items():
-            way = self.openest(node)
+        order = sorted(self.at, key=lambda node: len(self.structure.members_at[node]) > 1)
+        for node in order if self.crowded else self.at:
+            point, way = self.at[node], self.openest(node)
+            if not self.has_room(f"node {way.imag > 0.1}", point):
+                continue
             spot = point + way * self.radius(node), way
             self.canvas.label(node, spot, rank=rank, optional=optional or self.crowded)
 

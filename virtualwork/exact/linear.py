@@ -64,6 +64,8 @@ class Elimination:
     def back_substitute(self, reduced: Row, free: Row | None = None) -> list[Exact]:
         found = dict(free or {})
         for p, j, inverse in reversed(self.pivots):
+            if p not in reduced and found.keys().isdisjoint(self.rows[p]):
+                continue
             value = reduced.get(p, ZERO)
             for k, c in self.rows[p].items():
                 if k in found:

@@ -5,30 +5,37 @@ from __future__ import annotations
 from collections.abc import Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
+from math import gcd
 
 from virtualwork.exact import terms as sums
 from virtualwork.exact.digits import Values, evaluate
 from virtualwork.exact.terms import Atom, Monomial, Terms
 
 _MOST_SURDS_CLEARED = 4
+_new = object.__new__
 
 
 class Exact:
     """A ratio of sums in positive symbols, roots and logarithms.
 
-    A plain fraction, the usual case, is held in `rational` and takes a short cut through every
-    operation. Otherwise the value is `top` over the product of the sums in `bottom`.
+    A plain fraction, the usual case, is held as two integers and takes a short cut through every
+    operation: `Fraction` is three times slower. Otherwise `_d` is zero, and the value is `top`
+    over the product of the sums in `bottom`.
     """
 
-    __slots__ = ("_top", "bottom", "rational")
-    rational: Fraction | None
+    __slots__ = ("_d", "_n", "_top", "bottom")
+    _n: int
+    _d: int
     bottom: dict[Atom, int]
     _top: Terms
 
     def __init__(self, value: int | Fraction | str = 0, over: int = 1) -> None:
-        rational = value if type(value) is Fraction else Fraction(value)
-        self.rational = rational if over == 1 else rational / over
-        self.bottom = _NO_BOTTOM
+        number = Fraction(value) / over if over != 1 or isinstance(value, str) else value
+        self._n, self._d, self.bottom = number.numerator, number.denominator, _NO_BOTTOM
+
+    @property
+    def rational(self) -> Fraction | None:
+        return Fraction(self._n, self._d) if self._d else None
 
     @staticmethod
     def of(top: Terms, bottom: dict[Atom, int] | None = None) -> Exact:
@@ -45,60 +52,68 @@ class Exact:
 
     @property
     def top(self) -> Terms:
-        if self.rational is None:
+        if not self._d:
             return self._top
-        return {(): self.rational} if self.rational else {}
+        return {(): Fraction(self._n, self._d)} if self._n else {}
 
     @property
     def atoms(self) -> list[Atom]:
+        if self._d:
+            return []
         inside = [a for factor in self.bottom for a in sums.atoms_of(factor.inner)]
         return list(dict.fromkeys(sums.atoms_of(self.top) + inside))
 
     @property
     def symbols(self) -> frozenset[str]:
-        if self.rational is not None:
+        if self._d:
             return frozenset()
         return frozenset().union(*(a.symbols for a in self.atoms))
 
     @property
     def size(self) -> int:
         """How many terms it takes to write."""
-        return len(self.top) + sum(len(factor.inner) for factor in self.bottom)
+        if self._d:
+            return int(self._n != 0)
+        return len(self._top) + sum(len(factor.inner) for factor in self.bottom)
 
     def __bool__(self) -> bool:
-        return self.rational is None or bool(self.rational)
+        return self._n != 0
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, int | Fraction):
-            return self.rational == other
         if not isinstance(other, Exact):
-            return NotImplemented
-        if self.rational is not None and other.rational is not None:
-            return self.rational == other.rational
+            return self.rational == other if isinstance(other, int | Fraction) else NotImplemented
+        if self._d and other._d:
+            return self._n == other._n and self._d == other._d
         return not self - other
 
     def __hash__(self) -> int:
         # Equal values can be written differently, so only fractions tell themselves apart.
-        return hash(self.rational)
+        return hash(self._n if self._d == 1 else (self._n, self._d))
 
     def __neg__(self) -> Exact:
-        if self.rational is not None:
-            return Exact(-self.rational)
-        return _build(sums.scale(self._top, Fraction(-1)), self.bottom)
+        if self._d:
+            return _lowest(-self._n, self._d)
+        return _build({monomial: -c for monomial, c in self._top.items()}, self.bottom)
 
     def __add__(self, other: Exact | int) -> Exact:
         if isinstance(other, int):
-            other = Exact(other)
-        if not other or not self:
-            return self or other
-        if self.rational is not None and other.rational is not None:
-            return Exact(self.rational + other.rational)
+            other = _lowest(other, 1)
+        if not other._n:
+            return self
+        if not self._n:
+            return other
+        if self._d and other._d:
+            return _reduced(self._n * other._d + other._n * self._d, self._d * other._d)
+        if not self.bottom and not other.bottom:
+            return Exact.of(sums.add(self.top, other.top))
         bottom = {f: max(self.bottom.get(f, 0), n) for f, n in (self.bottom | other.bottom).items()}
         return Exact.of(sums.add(self._over(bottom), other._over(bottom)), bottom)
 
     __radd__ = __add__
 
     def __sub__(self, other: Exact | int) -> Exact:
+        if isinstance(other, Exact) and self._d and other._d:
+            return _reduced(self._n * other._d - other._n * self._d, self._d * other._d)
         return self + -other
 
     def __rsub__(self, other: int) -> Exact:
@@ -106,14 +121,14 @@ class Exact:
 
     def __mul__(self, other: Exact | int) -> Exact:
         if isinstance(other, int):
-            other = Exact(other)
-        if other.rational is not None:
-            if not other.rational or not self:
-                return ZERO
-            if self.rational is not None:
-                return Exact(self.rational * other.rational)
-            return _build(sums.scale(self._top, other.rational), self.bottom)
-        if self.rational is not None:
+            other = _lowest(other, 1)
+        if not self._n or not other._n:
+            return ZERO
+        if other._d:
+            if self._d:
+                return _reduced(self._n * other._n, self._d * other._d)
+            return _build(sums.scale(self._top, Fraction(other._n, other._d)), self.bottom)
+        if self._d:
             return other * self
         bottom = {f: self.bottom.get(f, 0) + other.bottom.get(f, 0) for f in self.bottom}
         return Exact.of(sums.multiply(self._top, other._top), other.bottom | bottom)
@@ -121,26 +136,29 @@ class Exact:
     __rmul__ = __mul__
 
     def __truediv__(self, other: Exact | int) -> Exact:
-        if isinstance(other, int):
-            other = Exact(other)
-        if self.rational is not None and other.rational is not None:
-            return Exact(self.rational / other.rational)
-        return self * other.inverse()
+        if isinstance(other, int) and other > 0 and self._d:
+            return _reduced(self._n, self._d * other)
+        return self * (_lowest(other, 1) if isinstance(other, int) else other).inverse()
 
     def __rtruediv__(self, other: int) -> Exact:
         return self.inverse() * other
 
     def __pow__(self, power: int) -> Exact:
-        if self.rational is not None:
-            return Exact(self.rational**power)
+        if self._d and power >= 0:
+            return _lowest(self._n**power, self._d**power)
         base, result = self if power >= 0 else self.inverse(), ONE
         for _ in range(abs(power)):
             result *= base
         return result
 
     def inverse(self) -> Exact:
-        if self.rational is not None:
-            return Exact(1 / self.rational)
+        if not self._n:
+            raise ZeroDivisionError
+        if self._d:
+            return _lowest(self._d, self._n) if self._n > 0 else _lowest(-self._d, -self._n)
+        if len(self._top) == 1 and not self.bottom:
+            ((monomial, c),) = self._top.items()
+            return _inverse(monomial, 1 / c)
         above = _build({(): Fraction(1)}, {})._over(self.bottom)
         top = self._top
         surds = sums.atoms_of(top)
@@ -162,8 +180,8 @@ class Exact:
 
     def sign(self) -> int | None:
         """-1, 0 or 1; None where it may depend on the symbols."""
-        if self.rational is not None:
-            return (self.rational > 0) - (self.rational < 0)
+        if self._d:
+            return (self._n > 0) - (self._n < 0)
         result = _sign(self._top)
         for factor, power in self.bottom.items():
             if power % 2:
@@ -173,8 +191,8 @@ class Exact:
 
     def decimal(self, values: Values | None = None, digits: int = 40) -> Decimal:
         context = Context(prec=digits + 5)
-        if self.rational is not None:
-            return context.divide(self.rational.numerator, self.rational.denominator)
+        if self._d:
+            return context.divide(self._n, self._d)
         result = evaluate(self._top, values or {}, digits + 5)
         for factor, power in self.bottom.items():
             below = evaluate(factor.inner, values or {}, digits + 5)
@@ -182,7 +200,8 @@ class Exact:
         return result
 
     def __float__(self) -> float:
-        return float(self.decimal(digits=20))
+        is_plain = self._d and max(abs(self._n), self._d).bit_length() < 1000
+        return self._n / self._d if is_plain else float(self.decimal(digits=20))
 
     def __repr__(self) -> str:
         def spelt(terms: Terms) -> str:
@@ -210,18 +229,31 @@ def by_symbols(terms: Terms) -> dict[Monomial, Terms]:
     return groups
 
 
+def _lowest(above: int, below: int) -> Exact:
+    """From a fraction that is already in its lowest terms."""
+    result = _new(Exact)
+    result._n, result._d, result.bottom = above, below, _NO_BOTTOM
+    return result
+
+
+def _reduced(above: int, below: int) -> Exact:
+    result, common = _new(Exact), gcd(above, below)
+    result._n, result._d, result.bottom = above // common, below // common, _NO_BOTTOM
+    return result
+
+
 def _build(top: Terms, bottom: dict[Atom, int]) -> Exact:
     if not top:
         return ZERO
     if not bottom and len(top) == 1 and () in top:
         return Exact(top[()])
-    result = Exact.__new__(Exact)
-    result.rational, result._top, result.bottom = None, top, bottom
+    result = _new(Exact)
+    result._n, result._d, result._top, result.bottom = 1, 0, top, bottom
     return result
 
 
-def _inverse(monomial: Monomial) -> Exact:
-    result = _build({tuple((a, a.index - n) for a, n in monomial): Fraction(1)}, {})
+def _inverse(monomial: Monomial, times: Fraction = Fraction(1)) -> Exact:
+    result = _build({tuple((a, a.index - n) for a, n in monomial): times}, {})
     for a, _ in monomial:
         if a.index:
             result /= _build(a.inner, {})
@@ -243,7 +275,7 @@ def _sign(terms: Terms) -> int | None:
     for letters, coefficient in by_symbols(terms).items():
         if any(a.kind == "log" and n % 2 for a, n in letters):
             return None
-        value = evaluate(coefficient, {}, 5)
+        value = coefficient[()] if coefficient.keys() == {()} else evaluate(coefficient, {}, 5)
         signs.add((value > 0) - (value < 0))
     return signs.pop() if len(signs) == 1 else None
 

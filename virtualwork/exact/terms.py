@@ -26,6 +26,7 @@ Terms = dict[Monomial, Fraction]
 
 _KINDS = ("root", "pi", "symbol", "log", "sum")
 _MOST_TERMS_FACTORISED = 60
+_MOST_TERMS_TRIED = 16
 
 
 class Atom:
@@ -85,6 +86,10 @@ def _spend(products: int) -> None:
             raise OutOfReach
 
 
+def _weight(terms: Terms) -> int:
+    return 1 + len(next(iter(terms), ())) // 3
+
+
 def add(first: Terms, second: Terms) -> Terms:
     result = dict(first)
     for monomial, c in second.items():
@@ -102,7 +107,8 @@ def scale(terms: Terms, by: Fraction) -> Terms:
 
 
 def multiply(first: Terms, second: Terms) -> Terms:
-    _spend(len(first) * len(second))
+    if len(first) > 1 or len(second) > 1:
+        _spend(len(first) * len(second) * _weight(first))
     result: Terms = {}
     for left, a in first.items():
         for right, b in second.items():
@@ -156,7 +162,12 @@ def quotient(terms: Terms, divisor: Terms) -> Terms | None:
     """terms / divisor, if it leaves no remainder. The divisor has no common factor."""
     if len(terms) < 2:
         return None
-    _spend(3 * len(terms))
+    # A long sum of surds and logarithms seldom cancels, and is right whether or not it does.
+    if _MOST_TERMS_TRIED < len(divisor) < len(terms) and not any(
+        a.symbols for m in divisor for a, _ in m
+    ):
+        return None
+    _spend(3 * len(terms) * _weight(terms))
     number, monomial, rest = common_factor(terms)
     below = _probe(divisor)
     if below and _probe(rest) % below:  # what divides as a polynomial divides at whole numbers

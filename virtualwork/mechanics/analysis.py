@@ -20,10 +20,10 @@ from virtualwork.model import limits
 from virtualwork.model.problem import Problem, Quantity
 from virtualwork.model.structure import reaction_axes
 
-_EFFORT = 1_500_000
-_SHORT_EFFORT = 120_000  # beyond three redundants, where there are decimals to fall back on
+_EFFORT = 400_000
+_SHORT_EFFORT = 60_000  # beyond three redundants, where there are decimals to fall back on
 _LONGEST_BITS = 5000
-_LONGEST_WORKED = 12  # terms
+_LONGEST_KEPT, _LONGEST_WORKED = 1500, 12  # terms
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +114,8 @@ def _analyse(problem: Problem) -> Analysis:
     allowed = _SHORT_EFFORT if can_round and len(compatibility.live) > 3 else _EFFORT
     with suppress(*[OutOfReach] * can_round), effort(allowed):
         redundants = compatibility.solve()
-        if max(map(_bits, redundants.values)) <= _LONGEST_BITS:
+        is_long = can_round and max(x.size for x in redundants.values) > _LONGEST_KEPT
+        if not is_long and max(map(_bits, redundants.values)) <= _LONGEST_BITS:
             return _superposed(released, redundants, True)
     return _superposed(released, compatibility.solve(rounded=True), False)
 

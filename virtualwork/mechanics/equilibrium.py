@@ -30,6 +30,8 @@ class Equilibrium:
     def __init__(self, structure: Structure, releases: Sequence[Quantity] = ()) -> None:
         self.structure, self.releases = structure, tuple(releases)
         self.unknowns = Unknowns(structure)
+        # The force method solves one loading several times over.
+        self._last: tuple[Loading | None, dict[Member, SpanLoad], Movement] = None, {}, {}
         self.equations: dict[Freedom, Row] = {}
         for node in structure.nodes:
             self.equations[node, "right"], self.equations[node, "up"] = {}, {}
@@ -79,8 +81,13 @@ class Equilibrium:
 
     def solve(self, loading: Loading, released: Sequence[Exact] = ()) -> Forces:
         """The forces, with each released quantity at its value in `released`, or else zero."""
-        spans = span_loads(loading)
-        right = {self.index[f]: -load for f, load in self._joint_loads(loading, spans).items()}
+        if loading.distributed and loading is not self._last[0]:
+            spans = span_loads(loading)
+            self._last = loading, spans, self._joint_loads(loading, spans)
+        _, spans, loads = (
+            self._last if loading.distributed else (loading, {}, self._joint_loads(loading, {}))
+        )
+        right = {self.index[f]: -load for f, load in loads.items()}
         for k, quantity in enumerate(self.releases):
             value = released[k] if released else ZERO
             if quantity.member:

@@ -86,6 +86,7 @@ class Forces:
     loading: Loading
     spans: dict[Member, SpanLoad]
     _moments: dict[Member, Polynomial] = field(default_factory=dict, init=False)
+    _axials: dict[Member, Polynomial] = field(default_factory=dict, init=False)
 
     def moment(self, member: Member) -> Polynomial:
         """Sagging, in the member's own s."""
@@ -102,8 +103,11 @@ class Forces:
         return self.moment(member).derivative()
 
     def axial(self, member: Member) -> Polynomial:
-        at_start = self.values[self.unknowns.index[member]] * member.length
-        return Polynomial.of(at_start) + self.spans.get(member, NO_SPAN_LOAD).axial
+        if member not in self._axials:
+            at_start = self.values[self.unknowns.index[member]] * member.length
+            along = self.spans.get(member, NO_SPAN_LOAD).axial
+            self._axials[member] = Polynomial.of(at_start) + along
+        return self._axials[member]
 
     def reaction(self, restraint: Restraint) -> Exact:
         """The multiple of the restraint's line, or the clockwise couple."""

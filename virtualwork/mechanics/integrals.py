@@ -36,7 +36,7 @@ class Tapered:
 def integrate(f: Polynomial, rigidity: Rigidity, start: Exact, end: Exact) -> Uniform | Tapered:
     if not rigidity.power:
         antiderivative = f.antiderivative()
-        lower, upper = antiderivative(start), antiderivative(end)
+        lower, upper = antiderivative(start) if start else ZERO, antiderivative(end)
         return Uniform(lower, upper, (upper - lower) / rigidity.scale)
     v = rigidity.shape
     x = Polynomial.of(-v[0] / v[1], 1 / v[1])
@@ -55,4 +55,7 @@ def primitive(power: int, v: Exact) -> Exact:
 
 
 def area(f: Polynomial, length: Exact) -> Exact:
-    return f.antiderivative()(length) if f else ZERO
+    result = ZERO
+    for i, c in enumerate(f.dense):
+        result = (result + c / (f.degree + 1 - i)) * length
+    return result

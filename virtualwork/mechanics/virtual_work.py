@@ -64,9 +64,14 @@ def _elastic(real: Forces, virtual: Forces) -> Iterator[Contribution]:
             continue
         if member.bending:
             yield Contribution("bending", member, bending(real, virtual, member))
-        if member.axial:
+        if member.axial and member.is_bar:
+            i = real.unknowns.index[member]  # of force over length
+            yield Contribution(
+                "bar", member, member.compliance * virtual.values[i] * real.values[i]
+            )
+        elif member.axial:
             product = area(real.axial(member) * virtual.axial(member), member.length)
-            yield Contribution("bar" if member.is_bar else "axial", member, product / member.axial)
+            yield Contribution("axial", member, product / member.axial)
         if member.shear:
             product = area(real.shear(member) * virtual.shear(member), member.length)
             yield Contribution("shear", member, product / member.shear)
@@ -80,6 +85,8 @@ def bending(real: Forces, virtual: Forces, member: Member) -> Exact:
     product = real.moment(member) * virtual.moment(member)
     if not product or not member.bending:
         return ZERO
+    if not member.bending.power:
+        return area(product, member.length) / member.bending.scale
     try:
         return integrate(product, member.bending, ZERO, member.length).value
     except Diverges:

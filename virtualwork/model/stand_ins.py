@@ -19,6 +19,4 @@ class StandIns:
         self.points = {n: (self(p.x), self(p.y)) for n, p in problem.structure.nodes.items()}
 
     def __call__(self, value: Exact) -> float:
-        if value.rational is not None:
-            return float(value.rational)
-        return float(value.decimal(self.values, 17))
+        return float(value.decimal(self.values, 17) if value.symbols else value)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from virtualwork.errors import Place
-from virtualwork.exact import ONE, Exact, Polynomial
+from virtualwork.exact import ONE, ZERO, Exact, Polynomial
 from virtualwork.model.geometry import Vector
 
 Axis = Literal["right", "up", "clockwise", "normal"]
@@ -57,6 +57,11 @@ class Member:
     @cached_property
     def direction(self) -> Vector:
         return self.span * self.length.inverse()
+
+    @cached_property
+    def compliance(self) -> Exact:
+        """L³/EA, which is to forces over length what L/EA is to forces."""
+        return self.length**3 / self.axial if self.axial else ZERO
 
     @property
     def ends(self) -> tuple[str, str]:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from decimal import Decimal, localcontext
+from decimal import Decimal, InvalidOperation, localcontext
 
 from virtualwork.exact import PI, Exact
 from virtualwork.notation import tree
@@ -80,7 +81,8 @@ def settled(chain: Chain, values: Values) -> Chain:
     rounded = [any(map(_is_rounded, _numbers(side))) for side in sides]
     if not any(rounded[:-1]):
         return chain
-    with localcontext(WIDE):
+    # The stand-ins for symbols may put a logarithm out of range; the usual figures then serve.
+    with localcontext(WIDE), suppress(InvalidOperation):
         varies = _is_function(sides[0]) or any(getattr(n, "name", "") == X for n in walk(sides[-1]))
         trials = [{**values, X: x} for x in _TRIAL_X[: None if varies else 1]]
         allowed = [Decimal("Infinity")] * len(trials)

@@ -15,12 +15,14 @@ from virtualwork.exact.terms import Atom, Monomial, Terms, common_factor, factor
 from virtualwork.model.greek import GREEK
 from virtualwork.notation.tree import (
     NIL,
+    Group,
     Node,
     Number,
     Root,
     Sum,
     Symbol,
     beside,
+    is_compound,
     logarithm,
     over,
     raised,
@@ -43,6 +45,11 @@ class _Parts:
 
     def node(self) -> Node:
         return signed(self.sign, over(beside(*self.above), beside(*self.below)))
+
+
+def is_unwieldy(value: Exact) -> bool:
+    """Whether it is so long, in symbols, that working should refer to it by name."""
+    return value.size > 5 and any(factor.symbols for factor in value.bottom)
 
 
 def symbol_node(name: str) -> Symbol:
@@ -192,6 +199,9 @@ class Style:
                 surd *= int(atom.inner[()])
             else:
                 (above if power > 0 else below).append(raised(self._atom(atom), abs(power)))
+        for side in (above, below):  # EA beside EI would read as one word
+            words = [n for n in side if isinstance(n, Symbol) and is_compound(n)]
+            side[:] = [Group(n) if n in words and len(words) > 1 else n for n in side]
         return ([Root(whole(surd))] if surd > 1 else []) + above, below
 
     def _rank(self, atom: Atom) -> tuple[int, str]:

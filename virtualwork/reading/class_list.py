@@ -89,6 +89,8 @@ def _find_ids(rows: list[Row], wanted: str | None, place: Place) -> tuple[int, i
                 return i + 1, int(wanted[:4]) - 1
             if filled:
                 return i + 1, filled[0]
+    if len(rows) == 1 and not re.search("[0-9]", rows[0][1][0]):
+        raise InputError("the list has a header but no students.", Place(place.file, rows[0][0]))
     top = next(i for i, (_, cells) in enumerate(rows) if sum(map(bool, cells)) >= min(2, widest))
     first = rows[top][1]
     if wanted and wanted.isdecimal() and 0 < int(wanted[:4]) <= len(first):

@@ -39,6 +39,8 @@ class Layout:
         self.places: dict[str, Place] = {}
         self.new_points: list[str] = []
         self.neighbours: dict[str, list[str]] = {}
+        self._lengths: dict[tuple[str, str], Exact] = {}
+        self._followed: dict[tuple[str, ...], list[Step]] = {}
         for key, value in pairs(entry, "nodes: {A: 0, B: 4}"):
             if not _NODE_NAME.fullmatch(key.text) or len(key.text) > limits.NAME_CHARACTERS:
                 cause = (
@@ -183,13 +185,22 @@ class Layout:
         if second in self.neighbours[first]:
             name = run_name([first, second])
             raise InputError(f"there is already a member {name}. Name each length once.", place)
+        self._followed.clear()
         self.neighbours[first].append(second)
         self.neighbours[second].append(first)
 
     def follow(self, names: list[str], place: Place) -> list[Step]:
         """The steps along existing members, straight from each named node to the next."""
+        if (key := tuple(names)) not in self._followed:
+            self._followed[key] = self._follow(names, place)
+        return self._followed[key]
+
+    def _follow(self, names: list[str], place: Place) -> list[Step]:
         nodes = names[:1]
         for first, last in pairwise(names):
+            if last in self.neighbours[first]:
+                nodes.append(last)
+                continue
             span, sense = self.points[last] - self.points[first], self.compare(first, last)
             ways = [[first]]
             while ways and ways[-1][-1] != last:
@@ -197,7 +208,8 @@ class Layout:
                 ways += [
                     [*way, name]
                     for name in sorted(self.neighbours[way[-1]], key=last.__eq__)
-                    if self._in_line(self.points[first], span, self.points[name])
+                    if name not in way[-2:-1]
+                    and self._in_line(self.points[first], span, self.points[name])
                     and self.compare(way[-1], name) == sense
                 ]
             if not ways:
@@ -208,7 +220,9 @@ class Layout:
             nodes += ways[-1][1:]
         steps, before = [], ZERO
         for first, last in pairwise(nodes):
-            steps.append(Step(first, last, before, self.distance(first, last)))
+            if (first, last) not in self._lengths:
+                self._lengths[first, last] = self.distance(first, last)
+            steps.append(Step(first, last, before, self._lengths[first, last]))
             before += steps[-1].length
         return steps
 

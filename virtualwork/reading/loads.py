@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from virtualwork.errors import InputError, Place, listed
 from virtualwork.exact import ONE, ZERO, Exact, total
+from virtualwork.model import limits
 from virtualwork.model import units as kinds
 from virtualwork.model.geometry import RIGHT, UP, Vector
 from virtualwork.model.loads import (
@@ -57,6 +58,7 @@ def _no_direction(place: Place) -> InputError:
 class LoadReader:
     def __init__(self, structure: Structure, layout: Layout, scope: Scope) -> None:
         self.structure, self.layout, self.scope = structure, layout, scope
+        self.lengths = 0
         self.forces: list[PointLoad] = []
         self.couples: list[Couple] = []
         self.distributed: list[DistributedLoad] = []
@@ -141,6 +143,10 @@ class LoadReader:
                 "length, list it under 'beams', with hinges.",
                 entry.place,
             )
+        self.lengths += len(members)
+        if self.lengths > limits.LOADED_LENGTHS:
+            cause = f"too many lengths are loaded: the limit is {limits.LOADED_LENGTHS} in all."
+            raise InputError(cause, entry.place)
         typed = entries.items(entry)
         if len(typed) not in (1, 2):
             cause = "an intensity is one value, or a pair such as [0, 12]: a comma separates them."

@@ -184,4 +184,10 @@ def _find(
             raise InputError(
                 f"too much is asked: the limit is {limits.ANSWERS} answers.", name.place
             )
+    if (
+        sum(q.is_displacement for q in found.values()) * len(reader.structure.members)
+        > limits.PRODUCTS
+    ):
+        cause = f"too much is asked: the limit is {limits.PRODUCTS} displacements × members."
+        raise InputError(cause, typed[-1].place)
     return tuple(found.values()), frozenset(wants)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -15,6 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What another code page, or damaged UTF-8, looks like when it is read as Windows-1252.
+_GARBLED = re.compile("[À-ÿ][^\0-\x7f]{3}|[ÃÂ][\xa1-\xbf]")
+_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)  # pasted from a web page
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff\x1a"))
 _SPACES = dict.fromkeys(map(ord, "\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000\f"), " ")
 _BREAKS = dict.fromkeys(map(ord, "\r\v\x85\u2028\u2029"), "\n")
@@ -47,6 +51,8 @@ def decode(data: bytes, place: Place) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252" and _GARBLED.search(text):
+            break
         text = text.replace("\r\n", "\n").translate(_INVISIBLE | _SPACES | _BREAKS | _LIGATURES)
-        return unicodedata.normalize("NFC", text)
+        return unicodedata.normalize("NFC", _FENCE.sub("", text))
     raise InputError("this is not text in a known encoding. Save it as UTF-8.", place)

@@ -13,6 +13,7 @@ from virtualwork.errors import InputError, Place
 from virtualwork.model import limits
 from virtualwork.reading.entries import Entry, Items, Pairs, Scalar
 
+_TOO_DEEP = f"this is nested too deeply: the limit is {limits.NESTING}."
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _PROSE = re.compile(r"( *(?:- +)?)(title|topic|statement|course|number) *:(.*)", re.IGNORECASE)
 _QUOTED = r"""(?<![\w'])'(?:[^']|'')*'|"(?:[^"\\]|\\.)*\""""
@@ -32,7 +33,10 @@ def parse(text: str, file: str) -> Entry:
         line = min((mark or error.problem_mark or error.context_mark).line, len(lines) - 1)  # type: ignore[union-attr]
         if "simple key" in (error.context or "") and error.context_mark:
             line = error.context_mark.line
-        raise InputError(_explained(error), Place(file, line + 1, lines[line])) from None
+        is_deep = re.search(rf"(?:[\[{{][^\[\]{{}}]*){{{limits.NESTING + 1}}}", lines[line][:5000])
+        raise InputError(
+            _TOO_DEEP if is_deep else _explained(error), Place(file, line + 1, lines[line])
+        ) from None
     except (yaml.YAMLError, UnicodeError):
         line = next((i for i, t in enumerate(lines) if not t.expandtabs().isprintable()), 0)
         cause = "this line holds a control character. Type it again as plain text."
@@ -114,7 +118,7 @@ class _Composer:
         line = min(event.start_mark.line, len(self.lines) - 1)
         place = Place(self.file, line + 1, self.lines[line])
         if depth > limits.NESTING:
-            raise InputError(f"this is nested too deeply: the limit is {limits.NESTING}.", place)
+            raise InputError(_TOO_DEEP, place)
         before = self.count
         entry: Entry
         if isinstance(event, yaml.AliasEvent):

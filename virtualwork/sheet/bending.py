@@ -139,6 +139,12 @@ class BendingWriter:
         """The terse form: a row for each section. Returns the sum, with EI left as a symbol."""
         notation, sums, rows = self.notation, Arithmetic(self.out), []
         sections = [section for section in sections if section.rigidity]
+        live = [s for s in sections if s.moment(work.real) and s.moment(work.virtual)]
+        if len(sections) - len(live) > self.sections.MOST // 2:
+            self.out.lead_in("Sections where ", self.product_name(*names), " is zero are left out.")
+            sections = live
+        if not sections:
+            return Exact(0)
         values = [notation.over_rigidity(s.share(work), s.members[0]) for s in sections]
         scale = movement_scale(notation, values, None)
         results, whole = sums.column(values, scale)

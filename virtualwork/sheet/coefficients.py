@@ -127,7 +127,7 @@ class CoefficientWriter:
 
     def _write_sums(self, works: dict[tuple[int, int | None], Work], tags: Tags) -> Coefficients:
         out, notation, sums, rows = self.out, self.notation, Arithmetic(self.out), []
-        if sum(len(work.contributions) for work in works.values()) > 2 * _MOST_ROWS:
+        if sum(len(work.contributions) for work in works.values()) > _MOST_ROWS:
             out.say("Each is worked from the forces above. The sums are too many to print.")
             return {key: work.value for key, work in works.items()}
         parts = {key: self._parts(work, tags) for key, work in works.items()}

@@ -36,7 +36,7 @@ from virtualwork.sheet.redundants import coefficient_symbol, redundant_symbol
 from virtualwork.sheet.writer import Writer, caption, sentence, series
 
 _COLUMNS = 6
-_MOST_TERMS = 100  # in all the equations, if they are to be written out
+_MOST_TERMS = 130  # in all the equations, if they are to be written out
 _MOST_EXTRA = 12
 
 
@@ -145,10 +145,14 @@ class CompatibilityWriter:
         rows = self._sharpened(
             [[*map(value, r), value(g)] for r, g in zip(matrix, gaps, strict=True)]
         )
-        if len(live) > 2:
+        terms = sum(cell != NIL for cells in rows for cell in cells)
+        is_banded = len(live) > 2 * _COLUMNS and terms <= 4 * len(
+            live
+        )  # its matrix is mostly zeros
+        if len(live) > 2 and not is_banded:
             self._write_matrix(rows)
-        if sum(cell != NIL for cells in rows for cell in cells) <= _MOST_TERMS:
-            if len(live) > 2:
+        if terms <= _MOST_TERMS or is_banded:
+            if len(live) > 2 and not is_banded:
                 out.lead_in("Written out:")
             for n, (k, cells) in enumerate(zip(live, rows, strict=True)):
                 gauge = matrix[n][n] * self.found.provisional[k]

@@ -11,6 +11,7 @@ from virtualwork.model.problem import Quantity
 from virtualwork.model.units import LENGTH, MOMENT
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.tree import (
+    EMPTY,
     NIL,
     Named,
     Node,
@@ -81,7 +82,9 @@ class DiagramWriter:
             row(Words("Peak at "), notation.x),
             row(self.M, "=", NIL, Words(" at "), notation.x),
         ]
-        out.blocks.append(Table(tuple(head), tuple(rows), "l" + "r" * (len(head) - 1)))
+        used = [j for j in range(len(head)) if any(cells[j] != EMPTY for cells in rows)]
+        body = tuple(tuple(cells[j] for j in used) for cells in rows)
+        out.blocks.append(Table(tuple(head[j] for j in used), body, "l" + "r" * (len(used) - 1)))
 
     def draw(self, has_axial: bool) -> None:
         notation, forces = self.notation, self.forces

@@ -41,7 +41,7 @@ def loads_panel(
     small = small and not (structure.bars and (structure.beams or not tag))
     view = free_body(notation, forces, is_unit, small, releases)
     words: list[Inline] = [title]
-    if view.structure.bars:
+    if view.structure.bars and not view.crowded:
         write_bar_forces(view, forces)
         words += [", and the bar forces ", notation.letter("u" if is_unit else "P", tag)]
     if not is_unit and (view.structure.bars or view.is_small):
@@ -84,6 +84,8 @@ def diagram_panel(
         f"{plain(notation.value(ordinates(beam)(beam.length)))} at {beam.end}"
         for beam in view.structure.beams[:12]
     ]
-    key: list[Inline] = ["; ", grouped(notation.x), " marks contraflexure"] if zeros else []
+    key: list[Inline] = (
+        ["; ", grouped(notation.x), " marks contraflexure"] if zeros and not view.crowded else []
+    )
     title = caption(name, *units, *key)
     return view.scene(title, f"Diagram of {plain(title)}: {'; '.join(ends)}.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from virtualwork.drawing.scene import Scene
 from virtualwork.exact import ZERO
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.force_method import Compatibility
@@ -69,6 +70,7 @@ def _write_unit_cases(out: Writer, method: Compatibility, work: WorkWriter, in_f
         out.lead_in(
             f"Each redundant in turn is 1, on the released {out.structure.noun} with no load."
         )
+    panels: list[Scene] = []
     for k in method.live:
         forces, tag = method.units[k], str(k + 1)
         title = row(redundant_symbol(notation, k), "=", UNITY)
@@ -79,13 +81,14 @@ def _write_unit_cases(out: Writer, method: Compatibility, work: WorkWriter, in_f
             )
             out.lead_in("Take the loads off, and apply ", setting, " alone.")
             StaticsWriter(out, work.sections.bodies.equations, forces, True, tag).write()
-        panels = []
         if len(method.live) <= _MOST_FREE_BODIES or not work.bends:
             panels.append(loads_panel(notation, forces, caption(title), True, True, releases, tag))
         if work.bends:
             name = work.sections.names("M", ("0", tag))[1]
             panels.append(diagram_panel(notation, forces, "moment", name, True, small=True))
-        out.draw(*panels)
+        if len(method.live) <= _MOST_FREE_BODIES or k == method.live[-1]:
+            out.draw(*panels)
+            panels.clear()
 
 
 def _in_full(out: Writer, method: Compatibility, work: WorkWriter) -> Coefficients:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from virtualwork.drawing.structure import problem_figure
+from virtualwork.drawing.view import CROWDED
 from virtualwork.errors import listed
 from virtualwork.exact import Exact
 from virtualwork.model.problem import Datum, Problem
@@ -14,6 +15,7 @@ from virtualwork.notation.tree import Measured, Named, Node, Symbol, over, row, 
 from virtualwork.notation.values import symbol_node
 from virtualwork.sheet.blocks import Inline, Strong
 from virtualwork.sheet.names import in_words
+from virtualwork.sheet.schedule import write_schedule
 from virtualwork.sheet.writer import Writer, caption, series
 
 
@@ -48,6 +50,8 @@ def write_problem(out: Writer, worked: bool = True) -> None:
     if worked and problem.conversions:
         out.lead_in("In the units of this sheet:")
         out.show(*(_datum(out, d, True) for d in dict.fromkeys(problem.conversions)))
+    if len(problem.structure.nodes) > CROWDED:
+        write_schedule(out)
     _write_members(out)
 
 

@@ -26,6 +26,7 @@ from virtualwork.notation.tree import (
     times,
     whole,
 )
+from virtualwork.notation.values import is_unwieldy
 from virtualwork.sheet.blocks import Inline, Strong
 from virtualwork.sheet.names import Tags, paired
 from virtualwork.sheet.statics import size_node
@@ -110,7 +111,8 @@ class SectionWriter:
         if key not in self.derived:
             self.derived.append(key)
             terms = derive(section, forces)
-            raw = self.terms(terms) if len(terms) <= _MOST_TERMS else None
+            is_long = any(is_unwieldy(size) and size.size > 12 for t in terms for size in t.sizes)
+            raw = self.terms(terms) if len(terms) <= _MOST_TERMS and not is_long else None
         return self.out.chain(Named(name, polynomial), raw, self.notation.polynomial(polynomial))
 
     def shear(self, name: Symbol, section: Section, forces: Forces) -> Chain:

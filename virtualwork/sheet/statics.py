@@ -25,6 +25,7 @@ from virtualwork.notation.tree import (
     times,
     whole,
 )
+from virtualwork.notation.values import is_unwieldy
 from virtualwork.sheet.names import unknown_symbol
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.actions import HALF, Unknown
@@ -171,7 +172,9 @@ class StaticsWriter:
         factors = [
             size_node(self.out, size, i, action.sizes) for i, size in enumerate(action.sizes)
         ]
-        if action.unknown in step.found and action.unknown:
+        if action.unknown and (
+            action.unknown in step.found or is_unwieldy(action.unknown.value(self.forces))
+        ):
             factors.append(self.name(action.unknown))
         elif action.unknown:
             sense, size = self.equations.actions.split(action.unknown.value(self.forces))

@@ -10,7 +10,18 @@ from virtualwork.mechanics.forces import Forces
 from virtualwork.model.problem import Quantity
 from virtualwork.model.units import FORCE
 from virtualwork.notation.chains import Chain
-from virtualwork.notation.tree import Named, Node, Words, grouped, row, signed, summed, times
+from virtualwork.notation.tree import (
+    Named,
+    Node,
+    Words,
+    beside,
+    grouped,
+    row,
+    signed,
+    summed,
+    times,
+)
+from virtualwork.notation.values import is_unwieldy
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.redundants import redundant_symbol
 from virtualwork.sheet.statics import StaticsWriter
@@ -87,10 +98,9 @@ class SuperpositionWriter:
         terms: list[Node] = [value(start)] * bool(start)
         for k, share in shares:
             sign, size = self.equations.actions.split(share)
-            if not start and len(shares) == 1 and size == 1:
-                terms.append(
-                    signed(sign, Named(redundant_symbol(self.notation, k), self.values[k]))
-                )
+            if is_unwieldy(self.values[k]) or (not start and len(shares) == 1 and size == 1):
+                name = Named(redundant_symbol(self.notation, k), self.values[k])
+                terms.append(signed(sign, beside(value(size), name)))
             elif self.values[k]:
                 terms.append(signed(sign, grouped(times(value(size), value(self.values[k])))))
         return self.statics.result(unknown, unknown.value(self.forces), summed(terms))
