@@ -9,7 +9,7 @@ from virtualwork.drawing.canvas import Canvas
 from virtualwork.drawing.scene import Scene
 from virtualwork.exact import Exact
 from virtualwork.notation.context import Notation
-from virtualwork.notation.tree import Node, Symbol
+from virtualwork.notation.tree import Node, Row, Sign, Symbol
 from virtualwork.working.shapes import Piece
 
 _WIDTH, _GAP, _LEAST = 370.0, 22.0, 0.35
@@ -47,6 +47,7 @@ def pieces_figure(notation: Notation, strips: Sequence[Strip], names: tuple[Node
                 [complex(x, -y * scale) for x, y in zip(xs, c, strict=True)] for c in curves
             )
             canvas.stroke(*below, *above[::-1], fill=(0.88, 0.96, 0.8)[k % 3])
+        feet: dict[complex, list[Node]] = {}
         for number, (below_ys, above_ys) in pile.items():
             t = float(strip.pieces[number].shape.centroid)
             x, i = left + (right - left) * t, round(t * _STEPS)
@@ -55,9 +56,12 @@ def pieces_figure(notation: Notation, strips: Sequence[Strip], names: tuple[Node
             canvas.stroke(centre, max(foot, tip, key=lambda p: p.imag), width=0.3, dashed=True)
             canvas.stroke(foot, tip, width=1.1)
             canvas.disc(centre, 1.3, fill=0)
-            canvas.label(Symbol("A", str(number)), (centre, 1), (centre, -1), rank=-1)
+            way = -1 if t < 0.5 else 1  # away from its neighbours
+            canvas.label(Symbol("A", str(number)), (centre, way), (centre, -way), rank=-1)
             lowest = min(foot, tip, key=lambda p: p.imag)
-            canvas.label(Symbol("y", str(number)), (lowest, -1j), rank=0)
+            feet.setdefault(lowest, []).extend([Sign(","), Sign(" "), Symbol("y", str(number))])
+        for lowest, parts in feet.items():
+            canvas.label(Row(tuple(parts[2:])), (lowest, -1j), rank=0)
         for y in (0, level):
             canvas.stroke(complex(left, y), complex(right, y), width=1.0)
     ends = {

@@ -5,35 +5,30 @@ from __future__ import annotations
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
 
-from virtualwork.errors import listed
-from virtualwork.exact import ONE, Exact, symbol, total
+from virtualwork.exact import Exact, symbol
 from virtualwork.exact.functions import substitute
-from virtualwork.mechanics.force_method import Compatibility, Locked, Redundants, stretch
+from virtualwork.mechanics.force_method import Compatibility, Redundants
 from virtualwork.notation.chains import Chain, evaluate, with_extra
 from virtualwork.notation.rounding import USUAL_FIGURES, WIDE
 from virtualwork.notation.tree import (
     NIL,
-    Integral,
     Named,
     Node,
-    Sum,
     Symbol,
     Words,
     beside,
-    grouped,
     over,
     put_in,
     raised,
     row,
-    signed,
     summed,
     times,
 )
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.coefficients import Coefficients
-from virtualwork.sheet.integration import has_logs
-from virtualwork.sheet.redundants import coefficient_symbol, redundant_symbol
-from virtualwork.sheet.writer import Writer, caption, sentence, series
+from virtualwork.sheet.locked import LockedWriter
+from virtualwork.sheet.redundants import coefficient_symbol, multiple, redundant_symbol, solved
+from virtualwork.sheet.writer import Writer, caption, series
 
 _COLUMNS = 6
 _MOST_TERMS = 130  # in all the equations, if they are to be written out
@@ -63,9 +58,7 @@ class CompatibilityWriter:
             else:
                 self._write_several(matrix, gaps)
         if self.method.locked:
-            self._write_locked()
-            changed = [k for k in live if self.found.values[k] != self.found.provisional[k]]
-            out.show(*map(self._corrected, live if changed else ()))
+            LockedWriter(out, self.method, self.found).write()
 
     def _write_statement(self) -> None:
         out, method, live = self.out, self.method, self.live
@@ -118,17 +111,12 @@ class CompatibilityWriter:
         out.show(*chains)
         return true
 
-    def result(self, k: int, value: Exact, name: Named, *working: Node | None) -> Chain:
-        notation, quantity = self.notation, self.method.redundants[k]
-        closed = self.out.style.value(value, exact=True) if has_logs(value) else None
-        return self.out.chain(name, *working, closed, notation.measured(value, quantity.dimension))
-
     def _solved(self, k: int, *working: Node) -> Chain:
-        return self.result(k, self.found.provisional[k], self.unknown(k), *working)
+        return solved(self.out, self.method.redundants[k], self.unknown(k), *working)
 
     def _equation(self, cells: Sequence[Node], gap: Node, gauge: Exact) -> Chain:
         terms = [
-            _times(cell, self.unknown(j))
+            multiple(cell, self.unknown(j))
             for cell, j in zip(cells, self.live, strict=True)
             if cell != NIL
         ]
@@ -136,9 +124,9 @@ class CompatibilityWriter:
 
     def _write_one(self, f: Exact, gap: Exact) -> None:
         value = self.notation.value
-        solved = self._solved(self.live[0], over(value(-gap), value(f)))
+        result = self._solved(self.live[0], over(value(-gap), value(f)))
         equation = self._equation([value(f)], value(gap), gap)
-        self.out.show(equation, Chain(solved.sides, row("∴")))
+        self.out.show(equation, Chain(result.sides, row("∴")))
 
     def _write_several(self, matrix: list[list[Exact]], gaps: list[Exact]) -> None:
         out, live, value = self.out, self.live, self.notation.value
@@ -196,71 +184,6 @@ class CompatibilityWriter:
             head = (caption("Release ", Symbol("i")), *names[part])
             if body:
                 self.out.blocks.append(Table(head, tuple(body), "l" + "r" * (len(head) - 1)))
-
-    def _write_locked(self) -> None:
-        out, notation, method = self.out, self.notation, self.method
-        forces = method.equilibrium.solve(method.loading, self.found.provisional)
-        N, n = notation.letter("N"), notation.letter("n")
-        for locked in method.locked:
-            x, members = self._name(locked.redundant), stretch(forces, locked.forces)
-            mates = [(k, c) for k, c in enumerate(locked.shares) if c and k != locked.redundant]
-            company = series(
-                [row(redundant_symbol(notation, k), "=", notation.value(c)) for k, c in mates]
-            )
-            pulled = listed(member.name for member in list(members)[:12])
-            out.lead_in(
-                row(x.inner, "=", notation.value(ONE)),
-                *([", with ", *company, ","] if mates else []),
-                f" bends nothing, and only pulls on {pulled}. With no stretching it has no "
-                "flexibility, so it is found as the limit in which all share one very large ",
-                Symbol("EA"),
-                ".",
-            )
-            if not any(self.found.values[m.redundant] for m in method.locked):
-                out.lead_in("The other forces would leave their length as it is, so:")
-                out.show(out.chain(x, NIL))
-                continue
-            words = "With {N} from the other forces and {n} from this one, no gap opens if {sum}:"
-            condition = row(
-                "Σ", Integral(beside(grouped(row(N, "+", n, x.inner)), n), notation.x), "=", NIL
-            )
-            out.lead_in(*sentence(words, N=N, n=n, sum=condition))
-            out.show(self._locked_equation(locked, [
-                times(notation.value(area / locked.forces.axial(m)[0] / m.length),
-                      notation.value(locked.forces.axial(m)[0]), notation.given(m.length))
-                for m, area in members.items() if area
-            ], total(members.values())))  # fmt: skip
-        if any(self.found.values[m.redundant] for m in method.locked):
-            out.show(*(self._final(m.redundant) for m in method.locked))
-
-    def _locked_equation(self, locked: Locked, loads: list[Node], gauge: Exact) -> Chain:
-        sums = {
-            m.redundant: total(stretch(locked.forces, m.forces).values())
-            for m in self.method.locked
-        }
-        terms = [_times(self.notation.value(c), self._name(k)) for k, c in sums.items() if c]
-        return self.out.chain(summed([*map(grouped, loads), *terms]), NIL, gauge=gauge)
-
-    def _name(self, k: int) -> Named:
-        return Named(redundant_symbol(self.notation, k), self.found.values[k])
-
-    def _final(self, k: int, *working: Node) -> Chain:
-        return self.result(k, self.found.values[k], self._name(k), *working)
-
-    def _corrected(self, k: int) -> Chain:
-        value, values = self.notation.value, self.found.values
-        added = [
-            grouped(times(value(m.shares[k]), value(values[m.redundant])))
-            for m in self.method.locked
-            if m.shares[k]
-        ]
-        return self._final(k, summed([value(self.found.provisional[k]), *added]))
-
-
-def _times(coefficient: Node, name: Node) -> Node:
-    if isinstance(coefficient, Sum) and len(coefficient.terms) == 1:
-        return signed(coefficient.terms[0][0], beside(coefficient.terms[0][1], name))
-    return beside(coefficient, name)
 
 
 def _roots(rows: list[list[Decimal]]) -> list[Decimal]:

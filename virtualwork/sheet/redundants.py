@@ -7,11 +7,24 @@ from virtualwork.errors import listed
 from virtualwork.exact import Exact
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.model.problem import Quantity
+from virtualwork.notation.chains import Chain
 from virtualwork.notation.context import Notation
-from virtualwork.notation.tree import Named, Node, Symbol, row, signed, summed, times, whole
+from virtualwork.notation.tree import (
+    Named,
+    Node,
+    Sum,
+    Symbol,
+    beside,
+    row,
+    signed,
+    summed,
+    times,
+    whole,
+)
 from virtualwork.sheet.blocks import Inline
+from virtualwork.sheet.integration import has_logs
 from virtualwork.sheet.names import in_words, quantity_symbol
-from virtualwork.sheet.writer import Writer, caption, series
+from virtualwork.sheet.writer import Writer, caption
 
 
 def redundant_symbol(notation: Notation, k: int, provisional: bool = False) -> Symbol:
@@ -72,7 +85,7 @@ def write_releases(out: Writer, analysis: Analysis) -> None:
     names = {q: redundant_symbol(notation, k) for k, q in enumerate(releases)}
     parts: list[Inline] = ["Release "]
     if len(releases) > 4:
-        parts += series([row(x, "=", meaning(notation, q)) for q, x in names.items()])
+        parts.append("the forces that are named below")
     for k, (quantity, x) in enumerate(names.items() if len(releases) <= 4 else ()):
         parts.append("" if not k else " and " if k == len(releases) - 1 else ", ")
         parts += [f"the {in_words(quantity)} (", row(x, "=", meaning(notation, quantity)), ")"]
@@ -84,6 +97,28 @@ def write_releases(out: Writer, analysis: Analysis) -> None:
     noun = out.structure.noun
     out.lead_in(*parts, f". Where {listed(ways, 'or')}, the redundant acts as a load, and the "
                 f"{noun} that is left is statically determinate.")  # fmt: skip
+    if len(releases) > 4:
+        values = {quantity: analysis.forces.value(quantity) for quantity in releases}
+        out.show(
+            *(
+                out.chain(Named(x, values[q]), Named(meaning(notation, q), values[q]))
+                for q, x in names.items()
+            )
+        )
     title = f"Released {noun}"
     figure = released_figure(notation, names)
     out.draw(figure.scene(caption(title), f"{title}, without {listed(q.name for q in releases)}."))
+
+
+def multiple(coefficient: Node, name: Node) -> Node:
+    if isinstance(coefficient, Sum) and len(coefficient.terms) == 1:
+        return signed(coefficient.terms[0][0], beside(coefficient.terms[0][1], name))
+    return beside(coefficient, name)
+
+
+def solved(out: Writer, quantity: Quantity, name: Named, *working: Node) -> Chain:
+    """A redundant's working, its closed form if that has logarithms, and its value."""
+    value = name.meaning
+    assert isinstance(value, Exact)
+    closed = out.style.value(value, exact=True) if has_logs(value) else None
+    return out.chain(name, *working, closed, out.notation.measured(value, quantity.dimension))

@@ -98,7 +98,11 @@ class StaticsWriter:
         return early, late
 
     def _write_idle(self, idle: list[Unknown]) -> None:
-        if idle:
+        if len(idle) > 6 and self.out.structure.is_straight_beam:
+            kinds = {unknown.kind for unknown in idle}
+            what = "horizontal force is" if kinds == {"right"} else "force not found here is"
+            self.out.say(f"With nothing to balance, every {what} zero.")
+        elif idle:
             self.out.lead_in("With nothing to balance:")
             self.out.show(*(self.out.chain(self.name(unknown), NIL) for unknown in idle))
 
