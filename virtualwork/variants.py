@@ -6,12 +6,14 @@ import hashlib
 import json
 import math
 import time
+import warnings
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from virtualwork.errors import InputError, Place, clipped
 from virtualwork.exact.functions import approximate
 from virtualwork.mechanics.analysis import analyse
+from virtualwork.reading.doubts import doubts
 from virtualwork.reading.entries import Entry, Scalar
 from virtualwork.reading.problem_file import Reading, read_problem, read_scope, read_units
 from virtualwork.reading.vary import Condition, read_choices, read_conditions
@@ -101,13 +103,13 @@ class Family:
             typed.place,
         )
 
-    def check(self) -> None:
-        """Refuse quickly if nothing can be issued."""
-        self._first(self.shuffled("", ""), _PATIENCE)
+    def any_one(self) -> int:
+        """Refuses quickly if nothing can be issued."""
+        return self._first(self.shuffled("", ""), _PATIENCE)
 
     def first(self) -> int:
         if not self.passes(0):
-            self.check()
+            self.any_one()
         return self._first(range(self.size), _PATIENCE_IF_POSSIBLE)
 
     def shuffled(self, seed: str, who: str) -> Iterator[int]:
@@ -139,6 +141,14 @@ class Family:
 
 def first_variant(keys: dict[str, Entry], file: Place) -> Reading:
     if "vary" not in keys and "require" not in keys:
-        return read_problem(keys, file)
-    family = Family(keys, file)
-    return family.read(family.first())
+        reading = read_problem(keys, file)
+    else:
+        family = Family(keys, file)
+        reading = family.read(family.first())
+    warn_of_slips(reading, keys)
+    return reading
+
+
+def warn_of_slips(reading: Reading, keys: dict[str, Entry]) -> None:
+    for key, doubt in doubts(reading.problem, keys):
+        warnings.warn(str(InputError(doubt, reading.problem.place(key))), stacklevel=4)

@@ -32,6 +32,31 @@ CASES = {
         reaction B up: 27 kN  # wrong: load at F
         reaction E up: 21  # follows
     """),
+    "27 for 26, among terms that are not multiplied out": ("beam-with-two-overhangs", """
+        deflection G:
+          C to D:
+            x: [2, 5]
+            M: -20(x - 1) + 27(x - 1)  # wrong: no guess
+            integral: -24.5/EI  # follows
+    """),
+    "a wrong reaction beside a large term": ("span-with-a-partial-udl", """
+        deflection B:
+          B to C:
+            x: [3, 6]
+            M: 29.7x - 12(x - 3)^2  # wrong: no guess
+    """),
+    "a total with no sections, from a wrong reaction": ("beam-with-one-overhang", """
+        reaction A up: 48  # wrong: load at C
+        deflection C:
+          total: -1664/EI  # follows
+    """),
+    "wx² for wx²/2, in an answer alone": ("cantilever-under-a-udl", """
+        deflection B: 300 mm  # wrong: wx²/2
+    """),
+    "extensions rounded in a table": ("beam-on-truss", """
+        deflection D:
+          bar AP: {P: 81 T, u: 2.25, product: 0.68 mm.}
+    """),
     "a load left out": ("beam-with-two-overhangs", """
         reaction E up: 13.33  # wrong: load at F has been left out
     """),

@@ -40,7 +40,7 @@ STEPS = {
     ],
     "frame-with-sloping-leg": ["4515/EI + 306/EA", "Summary", "Deflected shape"],
     "tapered-propped-cantilever": [
-        "n = 4 − 3 = 1",
+        "degree = 4 − 3 = 1",
         "X₁ = V_B",
         "m₁ = x − 3",
         "let v = 0.4 + 0.2x",
@@ -90,3 +90,20 @@ def test_a_peak_is_located():
 def test_a_sign_that_depends_on_the_symbols_is_not_given_a_direction():
     arm = {"nodes": {"A": 0, "B": "L"}, "supports": {"A": "fixed"}, "find": "deflection B"}
     assert "(positive down)" in flowing(solved(**arm, loads=[{"at": "B", "down": "P", "up": "Q"}]))
+
+
+def test_a_result_in_symbols_is_factorised():
+    span = {"nodes": {"A": 0, "B": "a", "C": "L"}, "supports": {"A": "pin", "C": "roller"}}
+    text = flowing(solved(**span, loads={"at": "B", "down": "P"}, find="deflection B"))
+    assert_in_order(text, ["P(L − a)/L", "Pa²(L − a)²/3LEI"])
+
+
+def test_the_problem_states_what_its_figure_cannot_show():
+    keys = {
+        "nodes": {"A": 0, "B": [4, 3]},
+        "beams": {"AB": {"EI": ["8EI", "EI"], "taper": "depth"}},
+    }
+    held = {"A": "pin", "B": {"type": "roller", "normal": [-1, 2]}}
+    text = flowing(solved(**keys, supports=held, loads={"on": "AB", "down": 2}))
+    steps = ["The depth varies linearly", "rises 2 in 1 to the left", "per unit of sloping length"]
+    assert_in_order(text, [*steps, "L_AB = √(4² + 3²) = 5 m"])

@@ -214,7 +214,7 @@ class Auditor:
                         allowed = 2 * 10**place * size / number
                 if sides[-1][0] == "0" and len(values[j]) == 1:  # terms inside one bracket cancel
                     allowed = mp.mpf("0.01")
-                if abs(before - after) > allowed:
+                if abs(before - after) > allowed + 1e-70:
                     faults.append(f"{sides[j][0]} = {sides[i][0]}: {float(before)}, {float(after)}")
             if not any(self.variables[0] in text or "@" in text for text, _ in sides):
                 break

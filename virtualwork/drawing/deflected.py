@@ -12,12 +12,20 @@ _LARGEST_MOVEMENT = 22.0
 
 
 def deflected(notation: Notation, shape: Shape) -> View:
-    view = View(notation)
+    view = View(notation, len(notation.problem.structure.members) <= 6)
     canvas, structure = view.canvas, view.structure
     largest = max(abs(move) for curve in shape.curves.values() for move in curve)
-    scale = _LARGEST_MOVEMENT * (0.6 if view.crowded else 1) / largest if largest else 0.0
+    scale = (
+        _LARGEST_MOVEMENT * (0.6 if view.crowded or view.is_small else 1) / largest
+        if largest
+        else 0.0
+    )
     view.draw_axes(dashed=True)
+    moves = {n: complex(shape.joints[n, "right"], shape.joints[n, "up"]) * scale for n in view.at}
+    # A support that slides, settles or stands on the structure goes with its node.
+    still, view.at = view.at, {node: point + moves[node] for node, point in view.at.items()}
     draw_supports(view, stiffnesses=False)
+    view.at = still
     for member, curve in shape.curves.items():
         a, b = view.ends(member)
         points = [a + (b - a) * i / (len(curve) - 1) + move * scale for i, move in enumerate(curve)]
@@ -25,7 +33,7 @@ def deflected(notation: Notation, shape: Shape) -> View:
     # Less than a hundredth of the largest would not be seen, and may be only rounding.
     least_turn = largest / max(view.real(member.length) for member in structure.members) / 100
     for node, point in view.at.items():
-        move = complex(shape.joints[node, "right"], shape.joints[node, "up"]) * scale
+        move = moves[node]
         beams = structure.beams_at(node)
         if view.crowded:
             continue

@@ -148,7 +148,7 @@ class Diagram:
                 a, b = view.ends(key.member)
                 rising = self.outward(key.member, min(1, t + 0.01))
                 spots = [(point, rising - unit(b - a)), (point, unit(b - a) - rising)]
-            view.canvas.label(key.label, *spots, rank=2 * on_axis)
+            view.canvas.label(key.label, *spots, rank=3 * on_axis)
 
 
 def diagram(
@@ -171,5 +171,5 @@ def diagram(
         for t, node in ((0.02, beam.start), (0.98, beam.end)):
             if drawn.polynomials[beam]:
                 view.taken[node].append(drawn.outward(beam, t))
-    view.name_nodes(rank=2)
+    view.name_nodes(rank=1)
     return view

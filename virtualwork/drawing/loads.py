@@ -179,6 +179,5 @@ class LoadPainter:
                 size = notation.measured(moved.size / notation.units.factor(small), small, True)
             point = self.view.at[moved.restraint.node]
             text = row(Words("moves"), " ", size, "thin", moved.word)
-            self.canvas.label(
-                text, (point - 20j, -1j), (point + 12 - 10j, 1), (point - 12 - 10j, -1)
-            )
+            spots = (point - 20j, -1j), (point + 12 - 10j, 1), (point - 12 - 10j, -1)
+            self.canvas.label(text, *spots, rank=-2)

@@ -95,4 +95,6 @@ def _spring(view: View, restraint: Restraint, labelled: bool) -> None:
         unit_name = view.notation.units.unit(kind)
         if not restraint.line:
             unit_name = type(unit_name)((*unit_name.powers, ("rad", -1)))
-        canvas.label(view.notation.measured(restraint.stiffness, unit_name, given=True), *spots)
+        size, notation = restraint.stiffness, view.notation
+        text = notation.given(size) if size.symbols else notation.measured(size, unit_name, True)
+        canvas.label(text, *spots)

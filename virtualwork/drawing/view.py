@@ -17,6 +17,7 @@ from virtualwork.notation.tree import Node
 
 _BEAM = 330.0
 _LARGE = complex(310, 170)
+_MEDIUM = complex(280, 125)
 _SMALL = complex(135, 135)
 _SLENDER = 1.5  # half the depth that the most flexible beam is drawn with
 _APART = 52.0
@@ -43,11 +44,12 @@ class View:
         size = high - low
         self.crowded = len(points) > CROWDED
         most = complex(_BEAM + 40 * self.crowded, 300) if not size.imag or self.crowded else _LARGE
+        most = _MEDIUM if most == _LARGE and len(structure.members) <= 4 else most
         shortest = min(self.real(member.length) for member in structure.members)
         if small and size.imag and _fit(size, _SMALL) * shortest >= 29:
             most = _SMALL
         elif _fit(size, most) * shortest < 36:
-            most = complex(most.real, 280)
+            most = complex(max(most.real, _LARGE.real), min(280, 36 * size.imag / shortest) or 280)
         self.scale = _fit(size, most)
         self.is_small = most == _SMALL
         self.canvas = Canvas(WIDTH / 4 - 4 if self.is_small else WIDTH / 2)
@@ -164,7 +166,7 @@ class View:
             for beam in hinged:
                 self.canvas.disc(point + unit(self.at[beam.other(node)] - point) * 5.5, 2.6)
             if len(beams) < len(structure.members_at[node]):
-                self.canvas.disc(point, 1.6)
+                self.canvas.disc(point, 1.3, fill=0)  # an open circle would look like a hinge
 
     def has_room(self, kind: str, point: complex) -> bool:
         """In a crowded figure only a few labels of a kind are shown, well apart."""

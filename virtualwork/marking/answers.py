@@ -17,6 +17,7 @@ from virtualwork.marking.marks import Pen
 from virtualwork.mechanics.analysis import Analysis, analyse
 from virtualwork.model.loads import Loading
 from virtualwork.model.problem import Quantity
+from virtualwork.model.units import FORCE
 from virtualwork.notation.context import SENSES
 from virtualwork.reading.working_file import Line
 from virtualwork.reading.written import Written
@@ -129,3 +130,5 @@ class AnswerMarker:
             return constant(analyse(replace(problem, loading=loading, find=())).value(quantity))
 
         yield from slips.loads_left_out(problem.loading, value)
+        if len(problem.structure.supports) == 1 and quantity.dimension != FORCE:
+            yield from slips.halves_missed(problem.loading, value)

@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
+from itertools import islice, product
 
 from virtualwork.exact import ONE, ZERO, Exact, Polynomial, total
-from virtualwork.exact.polynomial import NOTHING
+from virtualwork.exact.polynomial import NOTHING, X
 from virtualwork.marking.judge import Judge, Slip, Worked, constant
+from virtualwork.marking.slips import HALF
 from virtualwork.mechanics.forces import Forces
+from virtualwork.mechanics.integrals import integrate
+from virtualwork.mechanics.virtual_work import virtual_work
 from virtualwork.model.structure import Member
 from virtualwork.reading.written import Written
 from virtualwork.working.actions import Unknown
 from virtualwork.working.moments import FreeBodies
 from virtualwork.working.sections import Section
 
-_MOST_GUESSES = 6
+_MOST_GUESSES, _MOST_MIXTURES = 6, 32
 
 
 @dataclass(frozen=True)
@@ -123,7 +128,11 @@ class Carried:
 
     def _influences(self, member: Member) -> list[dict[Unknown, Polynomial]]:
         return [
-            {u: moment.compose(x) for u, moment in self.bodies.influences(section).items()}
+            {
+                u: moment.compose(x)
+                for u, moment in self.bodies.influences(section).items()
+                if moment
+            }
             for section, x in self._sides(member)
         ]
 
@@ -145,6 +154,27 @@ class Carried:
         copies = self.copies.get(member, []) + [-true] * self.is_reversed
         return found + [Worked(copy.compose(s), True) for copy in copies]
 
+    def displacements(self, unit: Forces) -> list[Worked]:
+        """With no sections shown: each may have used a wrong reaction, from either side."""
+        if not any(self.written.mistaken.values()):
+            return []
+        options = []
+        for beam in unit.stressed:
+            changes = {}
+            for way in self.moments(beam, X):
+                error = (way.value - self.forces.moment(beam)) * unit.moment(beam)
+                if beam.bending:
+                    with suppress(ArithmeticError):
+                        change = (
+                            integrate(error, beam.bending, ZERO, beam.length).value
+                            if error
+                            else ZERO
+                        )
+                        changes[change] = Worked(constant(change), way.is_tainted)
+            options += [list(changes.values())] if changes else []
+        true = Worked(constant(virtual_work(self.forces, unit).value))
+        return [summed([true, *choice]) for choice in islice(product(*options), _MOST_MIXTURES)]
+
     def learn(self, member: Member, wrong: Written, judge: Judge) -> None:
         """A wrong moment, in the member's s, may show a wrong reaction that later ones share."""
         true = self.forces.moment(member)
@@ -160,10 +190,7 @@ class Carried:
 
     def slips(self, member: Member, s: Polynomial) -> Iterator[Slip]:
         """The usual mistakes in writing a moment down from the free body."""
-        bases = [
-            *(w.value for w in self.moments(member, s)[:1]),
-            self.forces.moment(member).compose(s),
-        ]
+        bases = list({repr(way.value): way.value for way in self.moments(member, s)}.values())
         for section, x in self._sides(member):
             for term in self.bodies.moment(section, self.forces):
                 part = term.polynomial.compose(x).compose(s)
@@ -172,7 +199,7 @@ class Carried:
                     if term.power == 2:
                         yield (
                             base + part,
-                            "A distributed load gives wx²/2, not wx²: the half is missing.",
+                            HALF,
                         )
                     yield base - part, f"A {what} on the free body has been left out."
                     yield base - part * Exact(2), f"The sign of one {what}'s moment is wrong."

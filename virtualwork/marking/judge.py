@@ -18,6 +18,7 @@ Slip = tuple[Polynomial, str]  # what a usual mistake would give, and its name
 
 _LOPSIDED = Decimal(10_000)
 _MOST_VARIED = 5
+_CLOSELY, _LOOSELY, _ANY = Decimal("0.003"), Decimal("0.02"), Decimal("Infinity")
 _EXACTLY = Decimal("1e-25")
 
 
@@ -62,17 +63,31 @@ class Judge:
         )
         return sum((abs(part.decimal(trial)) for part in parts), Decimal(0))
 
-    def misfit(self, written: Written, worked: Worked, share: Decimal) -> Decimal:
-        """The worst error in any coefficient, as a multiple of what is allowed there."""
+    def misfit(
+        self, written: Written, worked: Worked, share: Decimal, most: Decimal = _ANY
+    ) -> Decimal:
+        """The worst error in any coefficient, as a multiple of what is allowed there.
+
+        `share` of the value is allowed, or what the written digits leave open, up to `most` of it.
+        """
         error, worst = written.value - worked.value, Decimal(0)
-        for power, c in error.terms():
-            expected = worked.value[power]
-            for trial in self.trials if c.symbols or expected.symbols else self.trials[:1]:
+        tests = [
+            (c, [worked.value[n]], [d[n] for d in written.doubts], [d[n] for d in worked.doubts])
+            for n, c in error.terms()
+        ]
+        # Multiplied out, terms that cancel would hide an error in one of them.
+        heights = [worked.value(x) * 2 for x in written.points]
+        tests += [
+            (error(x), heights, [d(x) for d in written.doubts], [d(x) for d in worked.doubts])
+            for x in written.points
+        ]
+        for c, sizes, *doubts in tests:
+            for trial in self.trials if any(v.symbols for v in (c, *sizes)) else self.trials[:1]:
                 own, carried = (
-                    sum((abs(doubt[power].decimal(trial)) for doubt in doubts), Decimal(0))
-                    for doubts in (written.doubts, worked.doubts)
+                    sum((abs(d.decimal(trial)) for d in each), Decimal(0)) for each in doubts
                 )
-                size, off = self._size(expected, trial), abs(c.decimal(trial))
+                size, off = max(self._size(v, trial) for v in sizes), abs(c.decimal(trial))
+                own = own if most is _ANY else min(own, most * size)
                 allowed = max(own, share * size) + carried + _EXACTLY * (size + off)
                 worst = max(worst, off / allowed if off else off)
         return worst
@@ -94,12 +109,10 @@ class Judge:
 
     def cause(self, written: Written, slips: Iterable[Slip]) -> str | None:
         """Only a mistake that gives their number, and closely: a guess would mislead."""
-        share = min(self.tolerance, Decimal("0.003"))
-        return next(
-            (
-                name
-                for value, name in slips
-                if value and self.misfit(written, Worked(value), share) <= 1
-            ),
-            None,
+        share = min(self.tolerance, _CLOSELY)
+        fits = (
+            name
+            for value, name in slips
+            if value and self.misfit(written, Worked(value), share, _LOOSELY) <= 1
         )
+        return next(fits, None)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import chain
 
@@ -65,23 +65,35 @@ class Pen:
         """Returns the student's own value, for later lines to be worked from."""
         verdict, hint = self.judge.verdict(written, truth, carried), None
         if verdict == "wrong":
-            bases = [*carried[:1], truth]
-            signs = [(-base.value, SIGN) for base in bases]
-            scaled = (slip for base in bases for slip in self._scale_slips(base.value, written))
-            hint = self.judge.cause(written, chain(signs, scaled, slips))
+            scaled = (
+                s for base in (*carried[:1], truth) for s in self._scale_slips(base.value, written)
+            )
+            turned = replace(written, value=-written.value)
+            is_turned = written.value and any(
+                self.judge.is_near(turned, w) for w in (truth, *carried)
+            )
+            hint = SIGN if is_turned else self.judge.cause(written, chain(scaled, slips))
         self.add(line, verdict, expected or self.shown(truth.value, written), hint)
         return Worked(written.value, verdict in ("wrong", "follows"))
 
     def _scale_slips(self, value: Polynomial, written: Written) -> Iterable[Slip]:
         notation = self.notation
         ratio, words = (
-            (12, "Feet and inches") if notation.units.is_us else (1000, "Metres and millimetres")
+            (12, "The units, feet and inches,")
+            if notation.units.is_us
+            else (1000, "The units, metres and millimetres,")
         )
         unit = written.unit.dimension if written.unit else None
         if unit and unit.force and not unit.length:
             ratio, words = 1000, "The units of force"
+        units = notation.units
+        bare = (
+            ""
+            if written.unit
+            else f" A number with no unit is in {units.force} and {units.length}."
+        )
         for factor in (Exact(ratio), Exact(1, ratio)) if value.degree < 1 else ():
-            yield value * factor, f"{words} are mixed up: the units are out by a factor of {ratio}."
+            yield value * factor, f"{words} are mixed up: it is out by a factor of {ratio}.{bare}"
         for name in ("EI", "EA"):
             if name in self.reader.names and name not in written.names:
                 yield (

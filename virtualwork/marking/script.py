@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 from virtualwork.errors import InputError, listed
 from virtualwork.exact import ZERO, Exact, systems, total
-from virtualwork.exact.polynomial import X
 from virtualwork.marking.answers import AnswerMarker, sense_of
 from virtualwork.marking.carried import Carried
 from virtualwork.marking.extents import Extent, locate
@@ -21,7 +19,6 @@ from virtualwork.marking.sums import Sum, mark_terms
 from virtualwork.mechanics.analysis import Analysis, unit_forces, within_reach
 from virtualwork.mechanics.equilibrium import Equilibrium
 from virtualwork.mechanics.forces import Forces
-from virtualwork.mechanics.integrals import integrate
 from virtualwork.mechanics.virtual_work import Contribution, virtual_work
 from virtualwork.model.loads import Settlement
 from virtualwork.model.problem import Quantity
@@ -134,7 +131,14 @@ class _Script:
     def _sign(self, block: Block) -> int:
         return -1 if (self.ballots[id(block)] or sum(self.ballots.values())) < 0 else 1
 
-    def _mark_total(self, line: Line, written: Written, found: Sum, apart: list[Exact]) -> Worked:
+    def _mark_total(
+        self,
+        line: Line,
+        written: Written,
+        found: Sum,
+        apart: list[Exact],
+        others: Sequence[Worked] = (),
+    ) -> Worked:
         """`apart` are shares that the student may rightly keep out of it. Returns the whole."""
         pen, carried = self.pen, found.carried
         truth = Worked(constant(found.work.value))
@@ -152,7 +156,9 @@ class _Script:
         usual = (
             (value - constant(share), why) for value, why in found.slips(pen.reader.names.get("EI"))
         )
-        own = pen.mark(line, written, less(truth, share), [less(carried, share)], usual)
+        own = pen.mark(
+            line, written, less(truth, share), [less(w, share) for w in (carried, *others)], usual
+        )
         return replace(less(own, -share), doubts=written.doubts)
 
     def _mark_displacement(
@@ -176,6 +182,7 @@ class _Script:
             quantity.dimension,
         )
         carried, usual = [found.carried], list(found.slips(pen.reader.names.get("EI")))
+        carried += [] if found.terms else self.real.displacements(cases[1].forces)
         if line := block.lines.get("total"):
             written, work = pen.read(line, quantity.dimension), found.work
             others = work.value - work.share("bending")
@@ -186,33 +193,14 @@ class _Script:
                 pen.judge.is_near(r, whole)
                 for r in self.answers.readings(quantity, answer, self._along(block))
             )
-            carried.insert(0, self._mark_total(line, written, found, [others] * bool(goes_on)))
+            carried.insert(
+                0, self._mark_total(line, written, found, [others] * bool(goes_on), carried[1:])
+            )
             if not answer and pen.marks.marks[-1].verdict == "rounding":
                 self.answers.note_drift(quantity.name, written, work.value)
-        elif not plan:
-            carried += self._from_reactions(cases[1].forces)
         return [worked * along for worked in carried], [
             (value * along, why) for value, why in usual
         ]
-
-    def _from_reactions(self, unit: Forces) -> Iterator[Worked]:
-        """A displacement with no working shown, from moments that used the student's reactions."""
-        beams = [beam for beam in unit.stressed if beam.bending]
-        if not any(self.real.written.mistaken.values()) or not beams:
-            return
-        true = virtual_work(self.real.forces, unit).value
-        with suppress(ArithmeticError):
-            for way in zip(*(self.real.moments(beam, X) for beam in beams), strict=False):
-                errors = (
-                    (w.value - self.real.forces.moment(b)) * unit.moment(b)
-                    for w, b in zip(way, beams, strict=True)
-                )
-                change = total(
-                    integrate(f, b.bending, ZERO, b.length).value
-                    for f, b in zip(errors, beams, strict=True)
-                    if f and b.bending
-                )
-                yield Worked(constant(true + change), any(w.is_tainted for w in way))
 
     def _mark_redundant(
         self, block: Block, extents: list[Extent], cases: tuple[Carried, Carried]

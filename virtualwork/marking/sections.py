@@ -112,6 +112,8 @@ class SectionMarker:
         if straddled := self._straddles(name, written, truth):
             return [straddled, truth]
         first, true = stretches[0], truth[0].value
+        if not written.is_expanded:
+            written = replace(written, points=(first.low, (first.low + first.high) / 2, first.high))
         carried = [
             replace(way, doubts=[*way.doubts, self._lever(written, way.value)]) for way in ways[0]
         ]
@@ -126,7 +128,9 @@ class SectionMarker:
         for stretch in stretches if self.pen.marks.marks[-1].verdict == "wrong" else ():
             in_s = [stretch.to_member(p * self.sign) for p in (written.value, *written.doubts)]
             case.learn(
-                stretch.member, replace(written, value=in_s[0], doubts=in_s[1:]), self.pen.judge
+                stretch.member,
+                replace(written, value=in_s[0], doubts=in_s[1:], points=()),
+                self.pen.judge,
             )
         return [[own] * len(truth), truth]
 

@@ -17,6 +17,7 @@ from virtualwork.model.loads import Loading
 from virtualwork.model.structure import Rigidity, Structure, run_name
 
 _MOST_LOADS = 16
+HALF = "A distributed load gives wx²/2, not wx²: the half is missing."
 _STEP = "A step in the rigidity EI has been ignored."
 _TAPER = "The taper has been ignored: the rigidity EI varies along the length."
 
@@ -101,3 +102,11 @@ def in_a_sum(whole: Exact, terms: list[tuple[str, Exact]]) -> Iterator[Slip]:
         yield constant(whole - term), f"The term for {name} is missing from the sum."
     for name, term in terms:
         yield constant(whole - term * 2), f"The term for {name} has been added with the wrong sign."
+
+
+def halves_missed(loading: Loading, value: Callable[[Loading], Polynomial]) -> Iterator[Slip]:
+    """Worked from a free end, wx² for wx²/2 comes to the same as twice the load."""
+    loads = loading.distributed
+    for load in loads if len(loads) <= _MOST_LOADS else ():
+        with suppress(InputError, Mechanism):
+            yield value(replace(loading, distributed=(*loads, load))), HALF

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from virtualwork.errors import listed
 from virtualwork.exact import Exact, total
 from virtualwork.marking import slips
-from virtualwork.marking.carried import Carried, summed
+from virtualwork.marking.carried import Carried, rounded, summed
 from virtualwork.marking.extents import Extent, overlaps, uncovered
 from virtualwork.marking.judge import Slip, Worked, constant
 from virtualwork.marking.marks import Pen
@@ -16,12 +16,13 @@ from virtualwork.marking.sections import SectionMarker, Term
 from virtualwork.mechanics.equilibrium import Equilibrium
 from virtualwork.mechanics.virtual_work import Work, virtual_work
 from virtualwork.model.structure import Member
-from virtualwork.model.units import FORCE, Dimension
+from virtualwork.model.units import FORCE, LENGTH, Dimension
 from virtualwork.reading.working_file import Block, Line
 from virtualwork.working.actions import Unknown
 
 _EFFECTS = {"springs": ["spring"], "settlement": ["settlement"], "misfit": ["misfit"]}
 _EFFECTS |= {"temperature": ["warming", "gradient"]}
+_COARSEST = 0.035  # rounding that is credited without being seen
 _UNSEEN_ROUNDING = Exact(1, 1000)  # of a term that was not written down
 
 
@@ -97,7 +98,9 @@ def mark_terms(
             missing.append((f"{effect} deformation", share))
     name = block.quantity.name
     if gaps and terms:
-        pen.note(f"The working for {name} leaves out {listed(gaps[:12])}, which contributes.")
+        pen.note(
+            f"The working for {name} leaves out {listed(gaps[:12])}, where Mm or Pu is not zero."
+        )
     twice = [
         f"{a} and {b} overlap" if a != b else f"The parts of {a} overlap"
         for a, b in overlaps(extents, pen.notation.real)
@@ -127,9 +130,20 @@ def _mark_bar(
             case.record(unknown, ways[0])
         forces.append([*ways[:1], truth])
     compliance = bar.length / bar.axial if bar.axial else Exact(0)
+    extensions = [force * compliance for force in forces[0]]
+    if "extension" in lines:
+        written = pen.read(lines["extension"], LENGTH)
+        extensions.insert(0, pen.mark(lines["extension"], written, extensions[-1], extensions))
+    else:  # a table has this column, in millimetres and rounded, whether or not it was typed
+        small = pen.notation.units.factor(pen.notation.units.small_length)
+        for digits in ((0, 2), (0, 3), (3, 0)):
+            value = rounded(extensions[0].number / small, *digits) * small
+            size, error = (abs(pen.notation.real(v)) for v in (value, value - extensions[0].number))
+            if error < _COARSEST * size:
+                extensions.append(replace(extensions[0], value=constant(value)))
     carried = [
-        Worked(a.value * b.value * compliance, a.is_tainted or b.is_tainted)
-        for a in forces[0]
+        Worked(a.value * b.value, a.is_tainted or b.is_tainted)
+        for a in extensions
         for b in forces[1]
     ]
     true, name = work.share("bar", bar), f"bar {bar.name}"

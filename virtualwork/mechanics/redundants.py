@@ -97,7 +97,7 @@ def _internal(kind: Kind, member: Member, node: str) -> Group:
 
 
 def _of_a_beam(structure: Structure, choice: _Choice) -> Iterator[Group]:
-    order = [n for n in structure.nodes if all(beam.end != n for beam in structure.beams_at(n))]
+    order = [structure.left_end]
     for node in order:
         order += [beam.end for beam in structure.beams_at(node) if beam.start == node]
     held = [node for node in order if node in structure.supports]

@@ -138,6 +138,11 @@ class Structure:
         return flat and not self.bars and len(self.members) == len(self.nodes) - 1
 
     @cached_property
+    def left_end(self) -> str:
+        """Of a straight beam."""
+        return next(n for n in self.nodes if all(beam.end != n for beam in self.beams_at(n)))
+
+    @cached_property
     def frames(self) -> int:
         """How many separate groups the beams form."""
         seen: set[str] = set()

@@ -317,7 +317,10 @@ def put_in(node: Node, name: str, value: Node) -> Node:
                 return logarithm(value)
             case Product(factors, False) if any(map(is_it, walk(part))):
                 inside = value if isinstance(value, Number | Symbol) else grouped(value)
-                filled = [inside if is_it(f) else put_in(f, name, value) for f in factors]
+                if isinstance(value, Symbol) and any(p == value for p in walk(part)):
+                    inside = Group(value)  # or wLx² would become wLL²
+                power_of = inside if isinstance(value, Symbol) else value
+                filled = [inside if is_it(f) else put_in(f, name, power_of) for f in factors]
                 digits = [i for i, f in enumerate(filled) if i and isinstance(_leading(f), Number)]
                 cuts = zip([0, *digits], [*digits, len(filled)], strict=True)
                 return times(

@@ -32,7 +32,7 @@ from virtualwork.notation.tree import (
 )
 
 _DIGITS = 70
-_LONGEST_FRACTION = 10**4  # in a problem in symbols, a longer coefficient is a decimal
+_LONGEST_FRACTION = 10**6  # in a problem in symbols, a longer coefficient is a decimal
 _LONGEST_EXACT = 10**13
 _MOST_EXACT_TERMS = 8
 
@@ -85,7 +85,9 @@ class Style:
         if not value:
             return NIL
         exact = (exact or self.exact) and self.is_short(value)
-        pieces = [self._parts(piece, given, exact) for piece in _by_denominator(value)]
+        pieces = [
+            self._parts(piece, given, exact) for piece in _by_denominator(value, self.lengths)
+        ]
         parts = pieces[0] if len(pieces) == 1 else _Parts(1, [summed(p.node() for p in pieces)], [])
         return _Parts(parts.sign, [*parts.above, *above], [*below, *parts.below]).node()
 
@@ -245,13 +247,13 @@ def _is_tidy(value: Exact) -> bool:
     return True
 
 
-def _by_denominator(value: Exact) -> list[Exact]:
+def _by_denominator(value: Exact, lengths: frozenset[str]) -> list[Exact]:
     """a/EI + b/EA stays in its parts."""
     if value.rational is not None or any(factor.symbols for factor in value.bottom):
         return [value]
     groups: dict[tuple[str, ...], Terms] = {}
     for monomial, c in value.top.items():
-        below = tuple(a.name for a, n in monomial if n < 0 and a.kind == "symbol")
+        below = tuple(a.name for a, n in monomial if n < 0 and a.name and a.name not in lengths)
         groups.setdefault(below, {})[monomial] = c
     if len(groups) == 1:
         return [value]

@@ -83,7 +83,8 @@ def summary(analysis: Analysis, options: Options) -> str:
         sense, size = notation.sense(quantity, analysis.value(quantity))
         shown = notation.quoted(quantity, size)
         if has_logs(size) and size.symbols and not options.exact and notation.style.is_short(size):
-            shown = row(notation.style.value(size, exact=True), "=", shown)
+            closed = notation.style.value(size, exact=True)
+            shown = shown if closed == shown else row(closed, "=", shown)
         name = quantity.name.rsplit(" ", 1)[0] if quantity.axis else quantity.name
         if quantity.axis:
             name += {"up": ", vertical", "right": ", horizontal", "clockwise": ", moment"}[

@@ -65,7 +65,9 @@ def _has_glyph(character: str, system: bool) -> bool:
 def typst_pdf(source: str, folder: Path | None = None) -> bytes:
     unusual = sorted(c for c in set(source) if not _SURELY_PRESENT.match(c))
     lacking = [c for c in unusual if not _has_glyph(c, False)]
-    report([c for c in lacking if not _has_glyph(c, True)], "the PDF shows a box for each")
+    absent = [c for c in lacking if not _has_glyph(c, True)]
+    report(absent, "the PDF prints each one's code")
+    source = source.translate({ord(c): f"[U+{ord(c):04X}]" for c in absent})
     try:
         return bytes(compile_typst(source, bool(lacking or folder), folder, format="pdf"))
     except typst.TypstError as error:

@@ -14,7 +14,7 @@ from virtualwork.exact import ZERO, Exact, root
 from virtualwork.model import limits
 from virtualwork.model.geometry import Vector
 from virtualwork.model.ordering import Ordering
-from virtualwork.model.structure import run_name
+from virtualwork.model.structure import Member, run_name
 from virtualwork.model.units import LENGTH
 from virtualwork.reading.entries import Entry, Items, Scalar, pairs, scalar
 from virtualwork.reading.scope import Scope
@@ -225,6 +225,14 @@ class Layout:
             steps.append(Step(first, last, before, self._lengths[first, last]))
             before += steps[-1].length
         return steps
+
+    def as_typed(self, node: str, member: Member) -> str:
+        """A member's name, carried on from this end past any points that we lettered."""
+        before, end = node, member.other(node)
+        while end in self.new_points:
+            before, end = end, next(n for n in self.neighbours[end] if n != before)
+        is_first = member.name == run_name([node, member.other(node)])
+        return run_name([node, end] if is_first else [end, node])
 
     def insert(self, step: Step, distance: Exact, place: Place) -> str:
         """Letter a new point at this distance from the step's first node."""

@@ -114,7 +114,7 @@ class LoadReader:
         if not beams or beams[0].is_bar:
             raise InputError(f"a bar cannot carry the couple at {node}: only a beam can.", place)
         if len(beams) > 1 and structure.has_hinge(node) and len(structure.rigid_at(node)) < 2:
-            options = listed((f"'in: {beam.name}'" for beam in beams), "or")
+            options = listed((f"'in: {self.layout.as_typed(node, b)}'" for b in beams), "or")
             raise InputError(
                 f"{node} is a hinge, so say which side the couple is on: {options}.", place
             )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -18,6 +19,9 @@ from virtualwork.reading.scope import PROPERTIES, Scope
 
 BEAM_KEYS = entries.vocabulary("EI", "E", "I", "A", "GA", "taper", EA="AE")
 BAR_KEYS = entries.vocabulary("E", "A", EA="AE")
+# A section alone, such as 2I or 400 mm^2, which E is to multiply.
+_AREA = re.compile(r"[\d. *]*A|[\d.e]+ *(?:mm|cm|in)(?:\^?2|²)")
+_SECOND_MOMENT = re.compile(r"[\d. *]*I|[\d.e]+ *(?:mm|cm|in)(?:\^?4|⁴)")
 TAPERS = entries.vocabulary(depth="height", linear="width, breadth")
 
 
@@ -77,7 +81,9 @@ class _Section:
 
     def __init__(self, names: list[str], entry: Entry, scope: Scope, is_bar: bool) -> None:
         self.names, self.scope, self.is_bar, self.place = names, scope, is_bar, entry.place
-        self.keys = {"EA" if is_bar else "EI": entry}
+        first = getattr(next(iter(entries.items(entry)), None), "text", "")
+        is_section = (_AREA if is_bar else _SECOND_MOMENT).fullmatch(first)
+        self.keys = {("" if is_section else "E") + ("A" if is_bar else "I"): entry}
         if isinstance(entry, Pairs):
             known, what = (BAR_KEYS, "a bar") if is_bar else (BEAM_KEYS, "a beam")
             self.keys = entries.fields(entry, known, what, "{E: 200 GPa}")

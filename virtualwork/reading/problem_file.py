@@ -63,6 +63,9 @@ def problem_keys(entry: Entry) -> dict[str, Entry]:
         cause = "the file is empty. A problem starts with its nodes, as in nodes: {A: 0, B: 4}."
         raise InputError(cause, entry.place)
     check_format(entry)
+    for key, _ in entry.pairs if isinstance(entry, entries.Pairs) else []:
+        if entries.folded(key.text) == "problems":
+            raise InputError("this is a tutorial. Run 'virtualwork tutorial' on it.", key.place)
     return entries.fields(entry, KEYS, "a problem", "nodes: {A: 0, B: 4}")
 
 

@@ -64,6 +64,12 @@ class QuantityReader:
         direction = DIRECTIONS.get(entries.folded(tail))
         if kind == "reaction" and direction:
             return self._reaction(self.layout.node(Scalar(at, place)), direction, place)
+        if kind == "reaction" and at in self.structure.nodes and not tail:
+            held = reaction_axes(self.structure, at)
+            if len(held) < 2:
+                return self._reaction(at, held[0] if held else "up", place)
+            options = listed((f"'reaction {at} {axis}'" for axis in held), "or")
+            raise InputError(f"{at} has several reactions, so say which: {options}.", place)
         if not at or kind == "reaction" or (tail and (not side or kind in ("deflection", "sway"))):
             raise InputError(f"'{clipped(typed.text)}' should read like '{_FORMS[kind]}'.", place)
         node = self.layout.node(Scalar(at, place))
@@ -111,7 +117,9 @@ class QuantityReader:
             return rigid[0]
         if kind != "rotation" and self._is_continuous(kind, node):
             return beams[0]
-        options = listed((f"'{kind} {node} in {beam.name}'" for beam in beams), "or")
+        options = listed(
+            (f"'{kind} {node} in {self.layout.as_typed(node, b)}'" for b in beams), "or"
+        )
         why = f"{node} is a hinge" if kind == "rotation" else f"the {kind} may change at {node}"
         raise InputError(f"{why}, so say which side: {options}.", place)
 
@@ -134,7 +142,7 @@ class QuantityReader:
             found.append(Quantity(f"sway {node}", "sway", node, place=place))
             for beam in structure.beams_at(node)[: None if structure.has_hinge(node) else 1]:
                 name = f"rotation {node}" + (
-                    f" in {beam.name}" if structure.has_hinge(node) else ""
+                    f" in {self.layout.as_typed(node, beam)}" if structure.has_hinge(node) else ""
                 )
                 side = beam if (node, beam) in structure.hinges else None
                 found.append(Quantity(name, "rotation", node, side, place=place))

@@ -26,6 +26,7 @@ PROPERTIES = {
 }
 _PRODUCTS = {"EI": ("E", "I"), "EA": ("E", "A")}
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)?")
+_KIP = re.compile(r"(?<=\d)(?: +k$| *k(?=[-/·. ](?:ft|in)$))")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,15})?")
 
 
@@ -128,7 +129,10 @@ class Scope:
         if typed.expression is not None:
             number = self._from_sympy(typed)
             return number, None, Value(number, None)
-        tokens, unit = tokenise(typed.text, self.declared, expected)
+        text = typed.text
+        if self.units.is_us and "k" not in self.declared:
+            text = _KIP.sub(" kip", text)
+        tokens, unit = tokenise(text, self.declared, expected)
         terms = Parser(tokens, self.look_up, divisors).whole()
         if expected and not unit and all(t.kind == "name" or t.text in "+-" for t in tokens):
             alone = [term.names for term in terms if len(term.names) == 1]
@@ -166,6 +170,8 @@ class Scope:
             cause += " For the symbols P and a, write P*a."
         elif (found, wanted) == (kinds.INTENSITY, kinds.FORCE):
             cause += " A distributed load is written {on: AB, down: 10}."
+        elif (found, wanted) == (kinds.LENGTH, kinds.FORCE):
+            cause += " A settlement is written {support: B, down: 10 mm}."
         elif (found, wanted) == (kinds.SECOND_MOMENT, kinds.RIGIDITY):
             cause += " Write a multiple of EI, or a map such as {I: 2I}."
         return cause

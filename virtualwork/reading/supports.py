@@ -39,7 +39,12 @@ _SPRING_AXES: dict[str, Axis] = {"horizontal": "right", "vertical": "up", "rotat
 
 def read_supports(entry: Entry | None, layout: Layout, scope: Scope) -> dict[str, Support]:
     found = entries.pairs(entry, "supports: {A: pin, B: roller}")
-    return {layout.node(key): _support(key.text, value, layout, scope) for key, value in found}
+    held = {layout.node(key): value for key, value in found}
+    return {
+        node: _support(node, value, layout, scope)
+        for node, value in held.items()
+        if not (isinstance(value, Scalar) and entries.folded(value.text) == "free")
+    }
 
 
 def _support(node: str, entry: Entry, layout: Layout, scope: Scope) -> Support:

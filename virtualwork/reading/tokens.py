@@ -44,6 +44,10 @@ def plain(text: str) -> str:
     """The text with characters from word processors replaced by those on a keyboard."""
     if re.search(r"[0-9]\s*[½⅓⅔¼¾⅛]", text):
         raise InputError(f"'{clipped(text)}' is a mixed fraction. Write it as a decimal.")
+    if feet := re.fullmatch(
+        r"""([0-9]+) ?['’′](?:[ -]*([0-9]{1,2}(?:\.[0-9]+)?) ?(?:["”″]|''))?""", text
+    ):
+        return f"{feet[1]}*12 + {feet[2]} in" if feet[2] else f"{feet[1]} ft"
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_RAISED), text)
     text = text.translate(_PLAIN).replace("**", "^")
     text = re.sub(r"(?<=[0-9])\s*[xX]\s*(?=10\^)", "*", text)

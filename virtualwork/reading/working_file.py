@@ -24,7 +24,7 @@ _BLOCK = EFFECTS | entries.vocabulary(
 _PIECE = entries.vocabulary("x", "part", "integral", "flexibility", "axial", "shear")
 _CASED = {"M": "M", "m": "m", "Mm": "Mm", "mM": "Mm", "N": "N", "n": "n"}
 _CASED |= dict.fromkeys(("mm", "m2", "m^2", "m²"), "m^2")
-_BAR = entries.vocabulary("P", "u", "product")
+_BAR = entries.vocabulary("P", "u", "product", extension="PL/EA, PL/AE")
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,8 @@ class Written:
     unit: Unit | None
     word: str | None  # of direction
     names: frozenset[str]
+    is_expanded: bool = True  # no two of its terms have to be added together
+    points: tuple[Exact, ...] = ()  # values of x at which it must be right as a whole, too
 
 
 class ValueReader:
@@ -58,7 +60,15 @@ class ValueReader:
             raise InputError(cause, typed.place) from None
 
     def _read(self, typed: str, kind: Dimension | None, has_x: bool) -> Written:
-        text, word = split_word(re.split("[=≈]", typed)[-1].strip())
+        text, word = split_word(re.split("[=≈]", typed)[-1].strip().removesuffix("."))
+        if (
+            kind == FORCE
+            and (state := re.search(r"(?<=[\dN]) +([TC])$", text))
+            and state[1] not in self.names
+        ):
+            text, word = text[: state.start()], "tension" if state[1] == "T" else "compression"
+        if re.search("[<⟨].*[>⟩]", text):
+            raise InputError("Macaulay's brackets are not read. Give each section its own line.")
         text = _UNIT_ABOVE.sub(r"/\2 \1", "0" if folded(text) in ("zero", "nil") else text)
         if not has_x and "x" not in self.names:
             text = re.sub(r"(?<=[\d)]) *[xX] *(?=[\d(])", "*", text)
@@ -88,14 +98,18 @@ class ValueReader:
             number = added(Parser(of, look_up, _RIGIDITIES).whole()).number
             return _in_x(number * (self.units.factor(unit) if unit else 1), self.x)
 
-        whole = value(tokens)
+        whole, terms = value(tokens), len(Parser(tokens, look_up, _RIGIDITIES).whole())
+        brackets = any(token.text == "(" for token in tokens)
+        is_expanded = terms == 1 or (
+            terms <= sum(c.size for c in whole.dense) and not (brackets and has_x)
+        )
         doubts = [
-            value([*tokens[:i], nudged, *tokens[i + 1 :]]) - whole for i, nudged in _rounded(tokens)
+            value([*tokens[:i], nudged, *tokens[i + 1 :]]) - whole
+            for i, nudged in _rounded(tokens, is_expanded)
         ]
         unit = unit if unit and unit.dimension == kind else None
-        return Written(
-            whole, doubts, unit, word, frozenset(t.text for t in tokens if t.kind == "name")
-        )
+        used = frozenset(token.text for token in tokens if token.kind == "name")
+        return Written(whole, doubts, unit, word, used, is_expanded)
 
 
 def split_word(text: str) -> tuple[str, str | None]:
@@ -111,7 +125,7 @@ def split_word(text: str) -> tuple[str, str | None]:
     return text, found
 
 
-def _rounded(tokens: list[Token]) -> Iterator[tuple[int, Token]]:
+def _rounded(tokens: list[Token], is_expanded: bool) -> Iterator[tuple[int, Token]]:
     """The numbers that may have been rounded, each raised by half a unit in its last place.
 
     In 43.2x − 24(x − 1.5)²/2 that is 43.2 alone: the others are data, or part of a formula.
@@ -136,7 +150,7 @@ def _rounded(tokens: list[Token]) -> Iterator[tuple[int, Token]]:
                 figures > 2 or place < -1 or (figures > 1 and term is not inside)
             )
             half = Decimal(5).scaleb(place - 1)
-            if is_lone or is_decimal:
+            if (is_lone and (is_expanded or place < 0)) or is_decimal:
                 half = min(half, number * _LONE_DIGIT) if figures == 1 and not place else half
                 yield i, replace(tokens[i], text=str(number + half))
 

@@ -66,7 +66,8 @@ def write_areas(
         out.lead_in(
             Strong(f"{section.first} to {section.last}"),
             *(", where ", names[0], *_run(out, (moment(ZERO), moment(section.length)))),
-            *(" and ", names[1], *_run(out, strip.ordinates), "."),
+            *((" and ", names[1], *_run(out, strip.ordinates)) if names[0] != names[1] else ()),
+            ".",
         )
         for number, piece in strip.pieces.items():
             out.show(*curve_height(out, piece, section, Symbol("h", str(number))))

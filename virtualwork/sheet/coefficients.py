@@ -13,8 +13,10 @@ from virtualwork.notation.tree import (
     Integral,
     Named,
     Node,
+    Product,
     Symbol,
     Words,
+    grouped,
     over,
     raised,
     row,
@@ -53,9 +55,9 @@ class CoefficientWriter:
         found: Coefficients = {}
         for title, works, name, tags, words in (
             ("Gaps", gaps, Symbol("delta", "i0"), ("0", "i"),
-             "The loads open a gap {c} at release {i}:"),
+             "The gap {c} is the movement at release {i}, the way that its redundant acts:"),
             ("Flexibilities", method.flexibilities, notation.letter("f", "ij"), ("i", "j"),
-             "One unit of redundant {j} opens a gap {c} at release {i}, and by Maxwell's theorem "
+             "One unit of redundant {j} moves release {i} by {c}, and by Maxwell's theorem "
              "the same holds the other way round:"),
         ):  # fmt: skip
             out.heading(title)
@@ -134,18 +136,23 @@ class CoefficientWriter:
         scale = movement_scale(notation, [p[2] for found in parts.values() for p in found], None)
         factor = notation.given(1 / scale.factor)
         for (i, j), found in parts.items():
-            cells, whole = sums.column([value for _, _, value in found], scale)
+            cells, _ = sums.column([value for _, _, value in found], scale)
             for k, ((where, working, _), cell) in enumerate(zip(found, cells, strict=True)):
                 (working,) = sums.sharpened([working], lambda side: times(side, factor), cell)
                 name = coefficient_symbol(notation, i, j)
-                last = row(name, "=", whole) if k == len(found) - 1 else EMPTY
+                last = (
+                    row(name, "=", notation.value(total(p[2] for p in found)))
+                    if k == len(found) - 1
+                    else EMPTY
+                )
                 rows.append((EMPTY if k else name, Words(where), working, cell, last))
         if rows:
             head = (
                 EMPTY,
                 Words("Part"),
                 Words("Working"),
-                *map(scale.heading, map(Words, ("Value", "Sum"))),
+                scale.heading(Words("Value")),
+                Words("Sum"),
             )
             out.blocks.append(Table(head, tuple(rows), "lllrr", (), tuple(sums.chains)))
         if not all(parts.values()):
@@ -184,4 +191,5 @@ class CoefficientWriter:
         a, b = (notation.polynomial(force) for force in forces)
         product = raised(a, 2) if a == b else times(a, b)
         limits = map(notation.given, (section.lower, section.upper))
+        below = grouped(below) if isinstance(below, Product) else below
         return Integral(over(product, below), notation.x, *limits)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal, localcontext
 
 from virtualwork.exact import Exact, symbol
-from virtualwork.exact.functions import substitute
+from virtualwork.exact.functions import approximate, substitute
 from virtualwork.mechanics.force_method import Compatibility, Redundants
 from virtualwork.notation.chains import Chain, evaluate, with_extra
 from virtualwork.notation.rounding import USUAL_FIGURES, WIDE
@@ -146,7 +147,8 @@ class CompatibilityWriter:
                 gauge = matrix[n][n] * self.found.provisional[k]
                 out.show(self._equation(cells[:-1], cells[-1], gauge))
         if len(live) > 2 or any(c.size > 2 and c.symbols for r in (*matrix, gaps) for c in r):
-            out.lead_in("By elimination:")
+            is_shown = 2 < len(live) <= _COLUMNS and self._eliminate(matrix, gaps)
+            out.lead_in("Working back from the last:" if is_shown else "By elimination:")
             out.show(*map(self._solved, live))
             return
         (a, b, p), (_, d, q) = rows
@@ -154,6 +156,33 @@ class CompatibilityWriter:
         out.lead_in("By Cramer's rule:")
         for k, (first, second) in zip(live, (((b, q), (d, p)), ((b, p), (a, q))), strict=True):
             out.show(self._solved(k, over(summed([times(*first), (-1, times(*second))]), below)))
+
+    def _eliminate(self, matrix: list[list[Exact]], gaps: list[Exact]) -> bool:
+        """Gauss's elimination, where it is in numbers and so fit to show."""
+        if any(c.symbols for cells in matrix for c in cells):
+            return False
+        rows = [
+            [approximate(c, 60) for c in (*cells, gap)]
+            for cells, gap in zip(matrix, gaps, strict=True)
+        ]
+        for p, pivot in enumerate(rows):
+            for cells in rows[p + 1 :]:
+                factor = cells[p] / pivot[p]
+                cells[:] = [a - factor * b for a, b in zip(cells, pivot, strict=True)]
+        self.out.lead_in(
+            "Each equation in turn is used to remove its first unknown from those after it:"
+        )
+        style = replace(self.out.style, exact=False, symbolic=False)
+        for n, (k, cells) in enumerate(zip(self.live, rows, strict=True)):
+            size = max(abs(self.notation.real(c)) for c in cells)
+            nodes = [
+                style.value(c) if abs(self.notation.real(c)) > size * 1e-40 else NIL for c in cells
+            ]
+            if n:
+                self.out.show(
+                    self._equation(nodes[:-1], nodes[-1], cells[n] * self.found.provisional[k])
+                )
+        return True
 
     def _sharpened(self, rows: list[list[Node]]) -> list[list[Node]]:
         """With enough figures that a reader who solves the printed equations gets our answers."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from virtualwork.drawing.diagrams import KeyPoint
 from virtualwork.exact import Exact, Polynomial
@@ -67,7 +68,7 @@ class DiagramWriter:
             for crossing in self._crossings(section, moment):
                 style, x = crossing.written(out.style, crossing.at)
                 zeros.append(style.value(x))
-                self.zeros.append(self._key_point(section, crossing, grouped(style.value(x))))
+                self.zeros.append(self._zero(section, crossing))
             rows.append(
                 (
                     *cells,
@@ -122,7 +123,7 @@ class DiagramWriter:
             tail = Words("(contraflexure)")
             length = self._length(x, style)
             out.show(out.chain(Named(notation.x, x), length, lead=self._where(self.M), tail=tail))
-            self.zeros.append(self._key_point(section, crossing, grouped(style.value(x))))
+            self.zeros.append(self._zero(section, crossing))
 
     def _crossings(self, section: Section, f: Polynomial) -> list[Crossing]:
         from_first = f.compose(Polynomial.of(section.lower, Exact(1)))
@@ -133,6 +134,18 @@ class DiagramWriter:
 
     def _where(self, name: Symbol) -> Node:
         return row(name, "=", NIL, caption(" at"))
+
+    def _zero(self, section: Section, crossing: Crossing) -> KeyPoint:
+        """On a straight beam, all are measured from its left end, whatever the section's origin."""
+        key, beams = self._key_point(section, crossing, EMPTY), self.out.structure.without_bars
+        if beams.is_straight_beam:
+            style, x = crossing.written(
+                self.out.style,
+                beams.nodes[key.member.start].x + key.s - beams.nodes[beams.left_end].x,
+            )
+            return replace(key, label=grouped(style.value(x)))
+        style, x = crossing.written(self.out.style, section.lower + crossing.at)
+        return replace(key, label=caption(style.value(x), f" from {section.origin}"))
 
     def _key_point(self, section: Section, crossing: Crossing, label: Node) -> KeyPoint:
         real, at = self.notation.real, crossing.at

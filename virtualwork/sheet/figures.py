@@ -14,7 +14,7 @@ from virtualwork.model.units import FORCE, MOMENT, Dimension
 from virtualwork.notation.context import Notation
 from virtualwork.notation.expand import unit_node
 from virtualwork.notation.plain import plain
-from virtualwork.notation.tree import Node, grouped
+from virtualwork.notation.tree import Node
 from virtualwork.sheet.blocks import Inline
 from virtualwork.sheet.writer import caption
 from virtualwork.working.key_points import crossings
@@ -84,8 +84,7 @@ def diagram_panel(
         f"{plain(notation.value(ordinates(beam)(beam.length)))} at {beam.end}"
         for beam in view.structure.beams[:12]
     ]
-    key: list[Inline] = (
-        ["; ", grouped(notation.x), " marks contraflexure"] if zeros and not view.crowded else []
-    )
+    has_key = zeros and view.structure.is_straight_beam and not view.crowded
+    key = [f"; contraflexure in brackets, from {view.structure.left_end}"] if has_key else []
     title = caption(name, *units, *key)
     return view.scene(title, f"Diagram of {plain(title)}: {'; '.join(ends)}.")

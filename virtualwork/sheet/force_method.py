@@ -14,6 +14,7 @@ from virtualwork.sheet.figures import diagram_panel, loads_panel
 from virtualwork.sheet.redundants import (
     coefficient_symbol,
     meaning,
+    movement,
     redundant_symbol,
     write_degree,
     write_releases,
@@ -35,7 +36,7 @@ def write_force_method(out: Writer, analysis: Analysis, work: WorkWriter) -> Non
     write_releases(out, analysis)
     if method.locked:
         names = series([redundant_symbol(out.notation, m.redundant) for m in method.locked])
-        out.say("Bending does not settle ", *names, ", which will be left until last.")
+        out.say(*names, " can act with no bending at all, and will be left until last.")
     in_full = len(method.live) <= (_MOST_BY_SHAPES if out.uses_shapes else _MOST_IN_FULL)
     if out.uses_shapes and not in_full:
         out.say("With so many redundants, the integrals are tabulated and not drawn as shapes.")
@@ -57,7 +58,7 @@ def _write_released(out: Writer, method: Compatibility, work: WorkWriter) -> Non
         return
     StaticsWriter(out, work.sections.bodies.equations, forces, False, "0").write()
     panels = [loads_panel(notation, forces, "Loads", False, True, method.redundants, "0")]
-    if work.bends:
+    if out.structure.beams:
         name = work.sections.names("M", ("0", ""))[0]
         panels.append(diagram_panel(notation, forces, "moment", name, small=True))
     out.draw(*panels)
@@ -83,7 +84,7 @@ def _write_unit_cases(out: Writer, method: Compatibility, work: WorkWriter, in_f
             StaticsWriter(out, work.sections.bodies.equations, forces, True, tag).write()
         if len(method.live) <= _MOST_FREE_BODIES or not work.bends:
             panels.append(loads_panel(notation, forces, caption(title), True, True, releases, tag))
-        if work.bends:
+        if out.structure.beams:
             name = work.sections.names("M", ("0", tag))[1]
             panels.append(diagram_panel(notation, forces, "moment", name, True, small=True))
         if len(method.live) <= _MOST_FREE_BODIES or k == method.live[-1]:
@@ -95,10 +96,9 @@ def _in_full(out: Writer, method: Compatibility, work: WorkWriter) -> Coefficien
     notation, live, found = out.notation, method.live, Coefficients()
     units = [method.units[k] for k in live]
     for i, each in method.gaps.items():
-        name, x = coefficient_symbol(notation, i, None), redundant_symbol(notation, i)
+        name = coefficient_symbol(notation, i, None)
         out.heading("The gap" + f" at release {i + 1}" * (len(live) > 1))
-        words = "Under the loads the release opens by {gap}, counted the way that {x} acts."
-        out.lead_in(*sentence(words, gap=name, x=x))
+        out.lead_in(f"Under the loads, {movement(method.redundants[i])} by ", name, ".")
         is_force = method.redundants[i].dimension == FORCE
         unit = notation.units.unit(LENGTH) if is_force else RADIAN
         sought = Sought(name, each, unit, ("0", str(i + 1)), is_answer=False)
@@ -109,8 +109,7 @@ def _in_full(out: Writer, method: Compatibility, work: WorkWriter) -> Coefficien
         name, x = coefficient_symbol(notation, i, j), redundant_symbol(notation, j)
         which = f" at release {i + 1}" if i == j else f" between releases {i + 1} and {j + 1}"
         out.heading("The flexibility" + which * (len(live) > 1))
-        where = "its own release" if i == j else f"release {i + 1}"
-        words = f"One unit of {{x}} opens {where} by {{f}}."
+        words = f"Under one unit of {{x}}, {movement(method.redundants[i])} by {{f}}."
         words += " By Maxwell's theorem, the same holds the other way round." * (i != j)
         out.lead_in(*sentence(words, x=x, f=name))
         sought = Sought(name, each, None, (str(i + 1), str(j + 1)), is_answer=False)

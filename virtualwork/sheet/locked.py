@@ -46,7 +46,7 @@ class LockedWriter:
                 ".",
             )
             if not any(self.found.values[m.redundant] for m in method.locked):
-                out.lead_in("The other forces would leave their length as it is, so:")
+                out.lead_in("Nothing else pulls along them on balance, so:")
                 out.show(out.chain(x, NIL))
                 continue
             words = "With {N} from the other forces and {n} from this one, no gap opens if {sum}:"

@@ -207,7 +207,7 @@ class ManyWriter:
                 (notation.polynomial(force), working, row("=", result) if products else result)
             )
         label = (kind.label(names, ZERO) if kind else self.work.bending.label(*names, ZERO)).inner
-        head = names[1], label, scale.label or EMPTY
+        head = names[1], label, scale.short
         return _Columns(head, cells, (EMPTY, row("Σ"), whole), total(values))
 
     def _product(self, c: Exact, integral: Exact, scale: Scale) -> Node:

@@ -14,6 +14,7 @@ from virtualwork.notation.expand import unit_node
 from virtualwork.notation.tree import Measured, Named, Node, Symbol, over, row, times
 from virtualwork.notation.values import symbol_node
 from virtualwork.sheet.blocks import Inline, Strong
+from virtualwork.sheet.members import describe, write_geometry
 from virtualwork.sheet.names import in_words
 from virtualwork.sheet.schedule import write_schedule
 from virtualwork.sheet.writer import Writer, caption, series
@@ -53,12 +54,14 @@ def write_problem(out: Writer, worked: bool = True) -> None:
     if len(problem.structure.nodes) > CROWDED:
         write_schedule(out)
     _write_members(out)
+    if worked and not out.brief:
+        write_geometry(out)
 
 
 def _write_members(out: Writer) -> None:
     """What the figure does not show: EA, GA, the basis of a load, temperature and misfit."""
     notation, structure, loading = out.notation, out.structure, out.problem.loading
-    parts: list[Inline] = []
+    parts = describe(out)
     for name, words, sizes in (
         ("EA", "Axial rigidity", {m: m.axial for m in structure.members if m.axial}),
         ("GA", "Shear rigidity", {m: m.shear for m in structure.members if m.shear}),
@@ -79,19 +82,29 @@ def _write_members(out: Writer) -> None:
                     ". " if i == len(groups) - 1 else "; ",
                 ]
     if not structure.is_straight_beam and any(not beam.axial for beam in structure.beams):
-        others = "other " * any(beam.axial for beam in structure.beams)
-        parts.append(f"The {others}beams do not stretch. ")
+        where = " in the beams" * bool(structure.bars)
+        where = " elsewhere" if any(beam.axial for beam in structure.beams) else where
+        parts.append(f"Axial deformation is neglected{where}. ")
     projected: dict[str, list[str]] = {}
     for load in loading.distributed:
-        if load.basis == "projected" and load.share != 1:
+        span = load.members[0].span
+        if span.x and span.y and load.basis != "normal":
             run = run_name([load.members[0].start, load.members[-1].end])
-            plan = "plan" if load.direction.y else "height"
+            plan = (
+                "sloping length"
+                if load.basis == "length"
+                else "plan"
+                if load.direction.y
+                else "height"
+            )
             projected.setdefault(plan, []).append(run)
     for plan, runs in projected.items():
-        parts.append(f"The load drawn square over {listed(runs)} is per unit of {plan}. ")
+        which = "load on" if plan == "sloping length" else "load drawn square over"
+        parts.append(f"The {which} {listed(dict.fromkeys(runs))} is per unit of {plan}. ")
     for heat in loading.temperatures:
         top, bottom = (notation.measured(t, TEMPERATURE, True) for t in (heat.top, heat.bottom))
-        parts.append(f"The temperature of {heat.member.name} changes by ")
+        rises = heat.top == heat.bottom and notation.sign(heat.top) == 1
+        parts.append(f"The temperature of {heat.member.name} {'rises' if rises else 'changes'} by ")
         if heat.depth and heat.top != heat.bottom:
             faces = (
                 (" on top", " underneath")

@@ -8,12 +8,13 @@ from virtualwork.exact import Exact
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.model.problem import Quantity
 from virtualwork.notation.chains import Chain
-from virtualwork.notation.context import Notation
+from virtualwork.notation.context import SENSES, Notation
 from virtualwork.notation.tree import (
     Named,
     Node,
     Sum,
     Symbol,
+    Words,
     beside,
     row,
     signed,
@@ -23,7 +24,7 @@ from virtualwork.notation.tree import (
 )
 from virtualwork.sheet.blocks import Inline
 from virtualwork.sheet.integration import has_logs
-from virtualwork.sheet.names import in_words, quantity_symbol
+from virtualwork.sheet.names import direction_words, in_words, quantity_symbol
 from virtualwork.sheet.writer import Writer, caption
 
 
@@ -64,7 +65,7 @@ def write_degree(out: Writer, analysis: Analysis) -> None:
     out.lead_in(
         f"The unknowns are {listed(words for _, count, words in unknowns if count)}. The equations "
         f"of equilibrium are {listed(words for _, count, words in equations if count)}{spare}. "
-        "So the degree of indeterminacy is"
+        "So the degree of indeterminacy is:"
     )
     terms = [
         (sign, whole(each * count) if 1 in (each, count) else times(whole(each), whole(count)))
@@ -72,7 +73,7 @@ def write_degree(out: Writer, analysis: Analysis) -> None:
         for each, count, _ in kinds
         if count
     ]
-    name = Named(out.notation.letter("n"), Exact(analysis.degree))
+    name = Named(Words("degree"), Exact(analysis.degree))
     out.show(out.chain(name, summed(terms), whole(analysis.degree)))
 
 
@@ -122,3 +123,15 @@ def solved(out: Writer, quantity: Quantity, name: Named, *working: Node) -> Chai
     assert isinstance(value, Exact)
     closed = out.style.value(value, exact=True) if has_logs(value) else None
     return out.chain(name, *working, closed, out.notation.measured(value, quantity.dimension))
+
+
+def movement(quantity: Quantity) -> str:
+    """What moves at a release, and which way is positive, as a clause that 'by' can follow."""
+    if quantity.axis:
+        word = SENSES[quantity.axis][:: quantity.sense][0]
+        verb = "turns" if quantity.axis == "clockwise" else "moves"
+        return f"{quantity.node} {verb} {direction_words(word)}"
+    if quantity.kind == "force":
+        return f"the cut ends of {quantity.name.split()[1]} move together"
+    verb = "turn against" if quantity.kind == "moment" else "slide past"
+    return f"the two sides of {quantity.node} {verb} each other, the way that its redundant acts,"

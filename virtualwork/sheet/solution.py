@@ -25,6 +25,7 @@ from virtualwork.sheet.work import Sought, WorkWriter
 from virtualwork.sheet.writer import Writer
 from virtualwork.working.equations import Equations
 from virtualwork.working.moments import FreeBodies
+from virtualwork.working.sections import Section
 
 _MOST_IN_FULL = 3  # displacements
 _MOST_BY_SHAPES = 30
@@ -91,39 +92,44 @@ def _write_beam_forces(
         write_results(out, [(quantity, analysis.value(quantity))])
 
 
+def _draw_real(out: Writer, analysis: Analysis, work: WorkWriter, sections: list[Section]) -> None:
+    notation, forces = out.notation, analysis.forces
+    origins = sections if len(sections) <= work.sections.MOST else []
+    panels = [
+        diagram_panel(notation, forces, "moment", notation.letter("M"), origins=origins, small=True)
+    ]
+    for strain in (stretch.strain for stretch in work.stretches):
+        panels.append(
+            diagram_panel(
+                notation, forces, strain.effect, notation.letter(strain.letter), small=True
+            )
+        )
+    out.draw(*panels)
+
+
 def _write_displacements(out: Writer, analysis: Analysis, work: WorkWriter) -> None:
-    notation, found = out.notation, analysis.displacements
-    is_many = len(found) > _MOST_IN_FULL
-    if not is_many or (out.uses_shapes and len(found) <= _MOST_BY_SHAPES):
-        writer = DisplacementWriter(out, work)
-        with out.briefly(is_many):
-            for quantity, each in found.items():
-                writer.write(quantity, each)
-        if "all joints" in out.problem.wants or is_many:
+    notation, found, writer = out.notation, analysis.displacements, DisplacementWriter(out, work)
+    if len(found) <= _MOST_IN_FULL:
+        for quantity, each in found.items():
+            writer.write(quantity, each)
+        if "all joints" in out.problem.wants:
             write_joints(out, analysis)
         return
+    sections = work.sections.chosen(analysis.forces, [each.virtual for each in found.values()])
+    if out.uses_shapes and len(found) <= _MOST_BY_SHAPES:
+        writer.write_real(analysis.forces, sections)
+        _draw_real(out, analysis, work, sections)
+        with out.briefly(True):
+            for quantity, each in found.items():
+                writer.write(quantity, each, sections)
+        return write_joints(out, analysis)
     out.heading("Displacements")
     if out.uses_shapes:
         out.lead_in("With so many displacements, the integrals are shared and not drawn as shapes.")
     if analysis.degree:
         out.lead_in(f"Each unit load acts on the released {out.structure.noun}.")
-    sections = work.sections.chosen(analysis.forces, [each.virtual for each in found.values()])
     if sections:
-        kinds = {"moment": "M"} | {s.strain.effect: s.strain.letter for s in work.stretches}
-        origins = sections if len(sections) <= work.sections.MOST else []
-        out.draw(
-            *(
-                diagram_panel(
-                    notation,
-                    analysis.forces,
-                    kind,
-                    notation.letter(name),
-                    origins=origins if kind == "moment" else [],
-                    small=True,
-                )
-                for kind, name in kinds.items()
-            )
-        )
+        _draw_real(out, analysis, work, sections)
     ManyWriter(out, work, analysis.forces, sections).write(
         [
             (unit_load_words(q), Sought(quantity_symbol(notation, q), each, q.unit(notation.units)))

@@ -16,6 +16,7 @@ from virtualwork.notation.tree import (
     UNITY,
     Named,
     Node,
+    Row,
     Symbol,
     Words,
     grouped,
@@ -27,7 +28,7 @@ from virtualwork.notation.tree import (
 )
 from virtualwork.notation.values import is_unwieldy
 from virtualwork.sheet.names import unknown_symbol
-from virtualwork.sheet.writer import Writer
+from virtualwork.sheet.writer import Writer, sentence
 from virtualwork.working.actions import HALF, Unknown
 from virtualwork.working.equations import Equation, Equations, Statics, Step, Term
 
@@ -51,9 +52,14 @@ class StaticsWriter:
             self.out.show(*(self.result(u, value) for u in held if (value := u.value(self.forces))))
             return
         out, statics = self.out, self.statics
+        ends = [u for u in statics.values if u.member and u.kind in ("up", "right")]
+        if ends and not self.is_unit:
+            end = next((u for u in ends if u.kind == "up"), ends[0])
+            words = f"A force such as {{F}} acts on the end {end.node} of the member that it names."
+            out.say(*sentence(words, F=self.name(end).inner))
         if statics.unloaded:
             bars = listed(f"{bar.name} (joint {node})" for bar, node in statics.unloaded)
-            out.say(f"Zero-force bars, which nothing at an unloaded joint could balance: {bars}.")
+            out.say(f"Zero-force bars, by inspection of the unloaded joints: {bars}.")
         steps = [step for step in statics.steps if not self._is_idle(step)]
         early, late = self._idle()
         if self.is_unit and out.structure.is_straight_beam and steps:
@@ -103,8 +109,16 @@ class StaticsWriter:
             what = "horizontal force is" if kinds == {"right"} else "force not found here is"
             self.out.say(f"With nothing to balance, every {what} zero.")
         elif idle:
-            self.out.lead_in("With nothing to balance:")
-            self.out.show(*(self.out.chain(self.name(unknown), NIL) for unknown in idle))
+            self.out.lead_in("Where an equation has no other term:")
+            self.out.show(*(self.out.chain(self.name(u), NIL, tail=self._source(u)) for u in idle))
+
+    def _source(self, unknown: Unknown) -> Node:
+        step = next(step for step in self.statics.steps if unknown in step.found)
+        equation = next(e for e, _ in step.equations if unknown in e.coefficients)
+        subject = (
+            self._subject(equation).partition(",")[0].removeprefix("The ").replace("Joint", "joint")
+        )
+        return row(Words(f"({subject}, "), *_title(equation).items[-2:], Words(")"))
 
     def _is_idle(self, step: Step) -> bool:
         """Whether every term of its equations is zero, and it is not worth a line."""
@@ -232,7 +246,7 @@ class StaticsWriter:
             self.out.show(*chains)
 
 
-def _title(equation: Equation) -> Node:
+def _title(equation: Equation) -> Row:
     axes = {"up": Symbol("F", "y"), "right": Symbol("F", "x")}
     what = axes.get(equation.axis) or Symbol("M", equation.about or "")
     return row("plus", equation.axis, " ", "Σ", what)

@@ -75,7 +75,7 @@ def draw_shape(out: Writer, analysis: Analysis) -> None:
         )
     shape = deflected_shape(analysis.equilibrium, forces, out.notation.real, frozenset(effects))
     if any(move for curve in shape.curves.values() for move in curve):
-        title = f"Deflected shape{note} (exaggerated)"
+        title = f"Deflected shape{note} (exaggerated; arrows show joint movements)"
         out.draw(
             deflected(out.notation, shape).scene(
                 caption(title), f"{title}, over the outline of the {structure.noun}."

@@ -10,7 +10,18 @@ from virtualwork.model.units import RADIAN, Dimension, Unit
 from virtualwork.notation.chains import Chain, settled, with_extra
 from virtualwork.notation.context import Notation
 from virtualwork.notation.expand import unit_node
-from virtualwork.notation.tree import UNITY, Node, Number, Words, over, row, summed, walk
+from virtualwork.notation.tree import (
+    EMPTY,
+    UNITY,
+    Node,
+    Number,
+    Row,
+    Words,
+    over,
+    row,
+    summed,
+    walk,
+)
 from virtualwork.sheet.writer import Writer
 
 
@@ -20,6 +31,13 @@ class Scale:
 
     factor: Exact = ONE
     label: Node | None = None
+
+    @property
+    def short(self) -> Node:
+        """For a narrow column of its own."""
+        if self.factor.symbols and isinstance(self.label, Row):
+            return row(Words("× "), self.label.items[-1])
+        return self.label or EMPTY
 
     def heading(self, name: Node) -> Node:
         return row(name, " ", Words("("), self.label, Words(")")) if self.label else name
@@ -37,7 +55,8 @@ def movement_scale(notation: Notation, values: Sequence[Exact], is_turn: bool | 
     for name in ("EI", "EA", "GA"):
         if any(values) and all(name not in (v * symbol(name)).symbols for v in values):
             return Scale(
-                1 / symbol(name), row(Words("× "), over(UNITY, notation.given(symbol(name))))
+                1 / symbol(name),
+                row(Words("in units of "), over(UNITY, notation.given(symbol(name)))),
             )
     if is_turn is None:
         return Scale()

@@ -73,7 +73,10 @@ class WorkWriter:
         if len(terms) == 1 and self.bends:
             self.bending.write_split(work, sections, names, name)
             return self._write_bending(sought, sections, name, False)
-        out.lead_in("By virtual work,")
+        is_rigid = out.structure.beams and not self.bends
+        out.lead_in(
+            "A rigid beam does not bend, and so adds nothing. " * bool(is_rigid), "By virtual work,"
+        )
         out.show(out.chain(name, summed(terms)))
         shares = []
         if self.bends:

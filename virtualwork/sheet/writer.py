@@ -11,7 +11,7 @@ from virtualwork.exact import Exact
 from virtualwork.notation.chains import Chain, settled
 from virtualwork.notation.context import Notation
 from virtualwork.notation.plain import plain
-from virtualwork.notation.tree import Measured, Node, Row, Words
+from virtualwork.notation.tree import Group, Measured, Node, Row, Words
 from virtualwork.options import Options
 from virtualwork.sheet.blocks import Block, Display, Figure, Heading, Inline, Paragraph
 
@@ -66,8 +66,9 @@ class Writer:
 
 
 def _spelling(side: Node) -> str:
-    """The same for two sides that differ only in that one names the problem's own unit."""
-    return plain(side.inner if isinstance(side, Measured) and side.factor == 1 else side)
+    """The same for two sides that differ only by brackets, or by naming the problem's unit."""
+    is_wrapped = isinstance(side, Group) or (isinstance(side, Measured) and side.factor == 1)
+    return plain(side.inner if is_wrapped and isinstance(side, Group | Measured) else side)
 
 
 def caption(*parts: Inline) -> Row:

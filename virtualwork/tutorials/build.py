@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 
 from virtualwork.errors import listed
@@ -16,6 +16,7 @@ from virtualwork.tutorials import moodle
 from virtualwork.tutorials.folder import Staging, check_names, folder_name, staged
 from virtualwork.tutorials.jobs import Copy, Jobs, Printed
 from virtualwork.tutorials.workers import Task, Workers, workers
+from virtualwork.variants import warn_of_slips
 
 Progress = Callable[[Iterable[Printed], int], Iterator[Printed]]
 
@@ -57,7 +58,7 @@ def build(
 
 def _copies(jobs: Jobs, who: Sequence[Student] | int | None, seed: str) -> list[Copy]:
     for family in jobs.families:
-        family.check()
+        warn_of_slips(family.read(family.any_one()), family.keys)
     if who is None:
         return [Copy("", "", tuple(family.first() for family in jobs.families))]
     if isinstance(who, int):
@@ -162,4 +163,7 @@ def _bank(pool: Workers, copies: list[Copy], said: list[str]) -> Iterator[str]:
             ("moodle", (problem, n, f"{name}, variant {i}"))
             for i, n in enumerate(numbers[:_MOST_IN_BANK], 1)
         )
-        yield from chain([moodle.category(tutorial.title, name)], pool.do(tasks))
+        if questions := [question for question in pool.do(tasks) if question]:
+            yield from (moodle.category(tutorial.title, name), *questions)
+        else:
+            said.append(f"{name} is not in the Moodle bank, which can mark none of its answers.")

@@ -11,6 +11,7 @@ from fractions import Fraction
 from xml.etree import ElementTree
 
 from virtualwork.drawing.scene import Scene
+from virtualwork.errors import InputError
 from virtualwork.exact import ONE, ZERO, Exact, symbol
 from virtualwork.exact.number import by_symbols
 from virtualwork.model.problem import Quantity
@@ -43,9 +44,10 @@ def _gaps(variant: Variant, quantity: Quantity) -> list[Gap]:
         word = "tension on the right"
     sign, unit = f", with {word} as positive", quantity.unit(notation.units)
     if any(factor.symbols for factor in value.bottom):
-        warnings.warn(
-            f"Moodle cannot mark {quantity.name}, which is not a sum of simple terms.", stacklevel=2
+        cause = (
+            f"Moodle cannot mark {quantity.name}, which has symbols under the line of a fraction."
         )
+        warnings.warn(str(InputError(cause, variant.analysis.problem.place())), stacklevel=2)
         return []
     terms = {
         Exact.of({m: Fraction(1)}): Exact.of(c, value.bottom)

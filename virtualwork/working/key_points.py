@@ -43,17 +43,23 @@ def crossings(f: Polynomial, length: Exact, ordering: Ordering) -> list[Crossing
         return []
     with localcontext(prec=_DIGITS + 10):
         roots = _roots([c.decimal(digits=_DIGITS + 10) for c in shape.dense])
-    return [Crossing(t * length, is_exact) for t, is_exact in (_named(shape, t) for t in roots)]
+    named = (_named(shape, t, bool(length.symbols)) for t in roots)
+    return [Crossing(t * length, is_exact) for t, is_exact in named]
 
 
-def _named(shape: Polynomial, t: Decimal) -> tuple[Exact, bool]:
-    """The root as a fraction or the square root of one, if it is either."""
+def _named(shape: Polynomial, t: Decimal, surds: bool) -> tuple[Exact, bool]:
+    """The root as a fraction or the square root of one; with `surds`, by the quadratic formula."""
     for power in (1, 2):
         near = (Fraction(t) ** power).limit_denominator(10**6)
         if abs(near - Fraction(t) ** power) < Fraction(1, 10**30):
             guess = Exact(near) if power == 1 else root(Exact(near))
             if not shape(guess):
                 return guess, True
+    if surds and shape.degree == 2:
+        middle = -shape[1] / shape[2] / 2
+        square = (middle * middle - shape[0] / shape[2]).rational
+        if square and square.numerator * square.denominator < 10**8 and middle.rational is not None:
+            return middle + root(Exact(square)) * (1 if t > middle.decimal() else -1), True
     return Exact(Fraction(t)), False
 
 

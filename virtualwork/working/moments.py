@@ -54,7 +54,10 @@ class FreeBodies:
         """With x measured from where the straight run behind the section begins."""
         body, _ = self._behind(section)
         origin, lower, member = section.first, ZERO, section.members[0]
-        while origin in body.nodes:
+        # Beyond a hinge, or along many spans, a distant origin only makes the numbers large.
+        stops = {node for node, _ in self.structure.hinges}
+        stops |= set(self.structure.supports) if len(self.structure.supports) > 2 else set()
+        while origin in body.nodes and origin not in stops:
             beams = [b for b in self.structure.beams_at(origin) if b is not member]
             beams = [b for b in beams if b in body.members and not b.span.cross(member.span)]
             if not beams:

@@ -95,7 +95,7 @@ def unbroken(structure: Structure, cases: Sequence[Forces], axial: bool = False)
                 members.append(following[members[-1]])
             sections.append(Section(tuple(members), beam.start, members[-1].end, beam.start, ZERO))
     if structure.is_straight_beam:
-        order = [next(n for n in structure.nodes if all(b.end != n for b in structure.beams))]
+        order = [structure.left_end]
         by_start = {section.first: section for section in sections}
         while order[-1] in by_start:
             order.append(by_start[order[-1]].last)
