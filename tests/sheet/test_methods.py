@@ -1,5 +1,7 @@
 """Area × ordinate, the table of product integrals, and the brief key."""
 
+import random
+
 import pytest
 
 from tests.sheet.test_steps import assert_in_order, flowing
@@ -46,7 +48,7 @@ def test_a_diagram_is_cut_into_the_fewest_shapes(rising, shapes):
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("make", [structures.beam, structures.frame])
 def test_the_three_methods_agree_exactly(make, seed):
-    """Each method's last line, in fractions and logarithms."""
+    """A sheet is made only if each method's own sum is the exact answer."""
     solution = solved(**make(seed, seed % 2)[0])
     endings = []
     for method in ("area", "table", "integration"):
@@ -57,6 +59,22 @@ def test_the_three_methods_agree_exactly(make, seed):
         endings.append({plain(c.sides[0]): plain(c.sides[-1]) for c in sums})
     assert endings[0] == endings[1] == endings[2] != {}
     assert_sound(solution, method="all")
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_areas_and_the_table_give_the_integral_exactly(seed):
+    rng = random.Random(seed)
+    moment, line = (
+        Polynomial.of(*(Exact(rng.randint(-9, 9), rng.randint(1, 4)) for _ in range(size)))
+        for size in (rng.randint(1, 4), 2)
+    )
+    length = Exact(rng.randint(1, 12), 2)
+    real, virtual = pieces(moment, length, float), pieces(line, length, float)
+    by_areas = total(p.shape.area * p.height * line(p.shape.centroid * length) for p in real)
+    by_table = total(
+        coefficient(a.shape, b.shape) * a.height * b.height for a in real for b in virtual
+    )
+    assert by_areas * length == by_table * length == (moment * line).antiderivative()(length)
 
 
 @pytest.mark.parametrize("path", EXAMPLES[::3], ids=lambda path: path.stem)

@@ -56,6 +56,6 @@ def tutorial(
 
 def _progress(items: Iterable[Any], length: int) -> Iterator[Any]:
     with click.progressbar(
-        items, length, "Sheets", not sys.stderr.isatty(), file=sys.stderr
+        items, length, label="Sheets", hidden=not sys.stderr.isatty(), file=sys.stderr
     ) as bar:
         yield from bar

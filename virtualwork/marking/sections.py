@@ -138,7 +138,8 @@ class SectionMarker:
         """A rounded slope moves the constant too: 0.29(7 − x) is 2.03 − 0.29x."""
         if expected.degree != 1 or written.value.degree != 1:
             return constant(ZERO)
-        return constant((written.value[1] / expected[1] - 1) * expected[0])
+        drift = written.value[1] / expected[1] - 1
+        return constant(drift * expected[0] if abs(self.pen.notation.real(drift)) < 0.2 else ZERO)
 
     def _without_loads(self, case: Carried) -> Iterator[Slip]:
         first, equilibrium = self.extent.stretches[0], self.equilibrium

@@ -141,11 +141,9 @@ def _mark_bar(
             size, error = (abs(pen.notation.real(v)) for v in (value, value - extensions[0].number))
             if error < _COARSEST * size:
                 extensions.append(replace(extensions[0], value=constant(value)))
-    carried = [
-        Worked(a.value * b.value, a.is_tainted or b.is_tainted)
-        for a in extensions
-        for b in forces[1]
-    ]
+    pairs = [(extension, forces[1][0]) for extension in extensions]
+    pairs.append((extensions[0], forces[1][-1]))
+    carried = [Worked(a.value * b.value, a.is_tainted or b.is_tainted) for a, b in pairs]
     true, name = work.share("bar", bar), f"bar {bar.name}"
     if "product" not in lines:
         return Term(name, true, carried[0], is_written=False)

@@ -44,7 +44,7 @@ class Notation:
         sizes += [t.alpha * face for t in loading.temperatures for face in (t.top, t.bottom)]
         # A value with one of these in it brings its own units.
         self.unitless = lengths.union(*(size.symbols for size in sizes))
-        self.style = Style(figures, exact, bool(self.unitless), lengths, rounded)
+        self.style = Style(figures, exact, bool(self.unitless), lengths, rounded, problem.ordering)
         self.references = self._references()
         self.values: dict[str, Decimal] = self.real.values | {
             name: value.decimal(self.real.values, 70) for name, value in self.references.items()

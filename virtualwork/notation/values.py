@@ -13,6 +13,7 @@ from virtualwork.exact.functions import without_noise
 from virtualwork.exact.number import by_symbols
 from virtualwork.exact.terms import Atom, Monomial, Terms, common_factor, factorise, ordered
 from virtualwork.model.greek import GREEK
+from virtualwork.model.ordering import Ordering
 from virtualwork.notation.tree import (
     NIL,
     Group,
@@ -67,6 +68,7 @@ class Style:
     symbolic: bool = False
     lengths: frozenset[str] = field(default_factory=frozenset)  # written after loads: wL, not Lw
     rounded: bool = False  # values were worked from rounded ones, and may hold noise
+    ordering: Ordering = field(default_factory=Ordering)  # so that L − a is not written a − L
 
     def value(self, value: Exact, given: bool = False, exact: bool = False) -> Node:
         """`given` data are printed in full; `exact` asks for the closed form, if it is short."""
@@ -166,7 +168,8 @@ class Style:
             number = Fraction(1, number.denominator)
         for i, (terms, power) in enumerate(factors):
             inner = Exact.of(terms)
-            flips = inner.sign() == -1 if inner.sign() else number < 0 and power % 2
+            sense = self.ordering.sign(inner)
+            flips = sense == -1 if sense else number < 0 and power % 2
             if flips and (above or len(factors) > 1):
                 factors[i], number = ((-inner).top, power), number * (-1) ** power
         above += [raised(self._sum(terms), power) for terms, power in factors]

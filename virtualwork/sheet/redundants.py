@@ -130,7 +130,7 @@ def movement(quantity: Quantity) -> str:
     if quantity.axis:
         word = SENSES[quantity.axis][:: quantity.sense][0]
         verb = "turns" if quantity.axis == "clockwise" else "moves"
-        return f"{quantity.node} {verb} {direction_words(word)}"
+        return f"{quantity.node} {verb} {direction_words(word)}, relative to its support,"
     if quantity.kind == "force":
         return f"the cut ends of {quantity.name.split()[1]} move together"
     verb = "turn against" if quantity.kind == "moment" else "slide past"
