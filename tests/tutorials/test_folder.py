@@ -117,7 +117,7 @@ def test_the_moodle_bank(made):
     assert (int(w1) + int(w2), float(force)) == (6, pytest.approx(P * length / h, rel=1e-5))
     assert float(margin) == pytest.approx(0.02 * float(force), rel=0.05)
     assert float(coefficient) == pytest.approx(P * (length**3 + b**3 / 2) / h**2, rel=1e-5)
-    assert r"downwards as positive: the coefficient of \(1/EA\)" in text
+    assert r"(positive downwards): the coefficient of \(1/EA\)" in text
     for field in (f for q in quiz for f in q if f.get("format") == "html"):
         files = {file.get("name"): base64.b64decode(file.text) for file in field.findall("file")}
         assert (

@@ -40,6 +40,8 @@ class Exact:
     @staticmethod
     def of(top: Terms, bottom: dict[Atom, int] | None = None) -> Exact:
         """top / bottom, with whatever cancels taken out."""
+        if len(top) < 2 and not bottom:
+            return _build(top, _NO_BOTTOM)
         if len(top) > 1 and _is_zero_in_disguise(top):
             return ZERO
         left = {}

@@ -55,4 +55,4 @@ def unit_cases(
     size = len(analysis.compatibility.live) if analysis.compatibility else 0
     for chosen in islice(combinations(options, size), _MOST_TRIED):
         with suppress(InputError):
-            yield Equilibrium(structure, choose(whole, chosen)), None
+            yield whole.released(choose(whole, chosen)), None

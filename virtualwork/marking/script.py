@@ -119,13 +119,15 @@ class _Script:
         return self.real, self._case(best[2], best[1], True)
 
     def _misses(self, block: Block, extents: list[Extent], forces: Forces) -> int:
-        """How many of the student's m and u are far from these, in either sign."""
+        """How many of the student's m and u are far from these, or just off, in either sign."""
         pairs = [(e.piece.lines.get("m"), e.along(forces.moment)[0]) for e in extents]
         pairs += [(lines.get("u"), forces.axial(bar)) for bar, lines in block.bars.items()]
-        judge, wide = self.pen.judge, Decimal("0.04")
+        judge, shares = self.pen.judge, (Decimal("0.04"), Decimal("0.002"))
         found = [(self.pen.read(line, None, has_x=True), true) for line, true in pairs if line]
         return sum(
-            min(judge.misfit(w, Worked(t * Exact(s)), wide) for s in (1, -1)) > 1 for w, t in found
+            min(judge.misfit(written, Worked(true * Exact(s)), share) for s in (1, -1)) > 1
+            for written, true in found
+            for share in shares
         )
 
     def _sign(self, block: Block) -> int:

@@ -128,9 +128,7 @@ def release(problem: Problem, whole: Equilibrium, given: Sequence[Quantity]) -> 
             problem.place("supports"),
         )
     chosen = choose(whole, given)
-    found = Compatibility(
-        Equilibrium(whole.structure, chosen), problem.loading, problem.place("loads")
-    )
+    found = Compatibility(whole.released(chosen), problem.loading, problem.place("loads"))
     if given and (more := [chosen[k] for k in found.live if k >= len(given)]):
         names = listed(f"'{quantity.name}'" for quantity in more[:6])
         raise InputError(

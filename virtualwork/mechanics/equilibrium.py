@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Sequence
 
 from virtualwork.exact import ONE, ZERO, Exact
@@ -27,9 +28,9 @@ class Mechanism(Exception):
 class Equilibrium:
     """One equation for each freedom, and one that sets each released quantity."""
 
-    def __init__(self, structure: Structure, releases: Sequence[Quantity] = ()) -> None:
-        self.structure, self.releases = structure, tuple(releases)
-        self.unknowns = Unknowns(structure)
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.unknowns = structure, Unknowns(structure)
+        self.releases: tuple[Quantity, ...] = ()
         # The force method solves one loading several times over.
         self._last: tuple[Loading | None, dict[Member, SpanLoad], Movement] = None, {}, {}
         self.equations: dict[Freedom, Row] = {}
@@ -45,8 +46,16 @@ class Equilibrium:
                 elif held:
                     self.equations.setdefault((held, "clockwise"), {})[j] = Exact(sense)
         self.index = {freedom: i for i, freedom in enumerate(self.equations)}
+        self.elimination = Elimination(list(self.equations.values()), self.unknowns.count)
+
+    def released(self, releases: Sequence[Quantity]) -> Equilibrium:
+        result = copy.copy(self)
         rows = [*self.equations.values(), *map(self.unknowns.row, releases)]
-        self.elimination = Elimination(rows, self.unknowns.count)
+        result.releases, result.elimination = (
+            tuple(releases),
+            Elimination(rows, self.unknowns.count),
+        )
+        return result
 
     def _add_member(self, member: Member) -> None:
         j = self.unknowns.index[member]

@@ -57,7 +57,8 @@ class Compatibility:
             flexible += [i] * bool(member.axial) + [i + 1, i + 2] * bool(member.bending)
             if member.shear and not member.bending:
                 yield {k: u.values[i + 1] - u.values[i + 2] for k, u in enumerate(self.units)}
-        yield from ({k: unit.values[j] for k, unit in enumerate(self.units)} for j in flexible)
+        columns = list(zip(*(unit.values for unit in self.units), strict=True))
+        yield from ({k: value for k, value in enumerate(columns[j]) if value} for j in flexible)
 
     def _check(self, locked: Locked) -> None:
         if virtual_work(self.released, locked.forces).value:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from virtualwork.errors import InputError, listed
-from virtualwork.exact import ZERO, total
+from virtualwork.exact import ZERO
 from virtualwork.exact.linear import Row
 from virtualwork.mechanics.equilibrium import Equilibrium
 from virtualwork.mechanics.mechanisms import describe
@@ -33,8 +33,11 @@ class _Choice:
         rows = list(self.rows)
         for quantity in group:
             weights = self.unknowns.row(quantity).items()
-            sums = (total(c * stress[j] for j, c in weights) for stress in self.stresses)
-            row = {k: value for k, value in enumerate(sums) if value}
+            row: Row = {}
+            for j, c in weights:
+                for k, stress in enumerate(self.stresses if c else ()):
+                    if stress[j]:
+                        row[k] = row.get(k, ZERO) + c * stress[j]
             for pivot, earlier in rows:
                 if factor := row.get(pivot):
                     row |= {k: row.get(k, ZERO) - factor * c for k, c in earlier.items()}
@@ -75,7 +78,7 @@ def _refusal(equilibrium: Equilibrium, before: list[Quantity], quantity: Quantit
             f"there are too many redundants: the degree is {equilibrium.degree}, so releasing "
             f"'{quantity.name}' as well leaves a mechanism."
         )
-    released = Equilibrium(structure, [*before, quantity])
+    released = equilibrium.released([*before, quantity])
     already = {describe(movement, structure) for movement in equilibrium.free_movements()}
     ways = [describe(movement, structure) for movement in released.free_movements()]
     way = next((way for way in ways if way not in already), ways[-1])

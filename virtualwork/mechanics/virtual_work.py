@@ -86,7 +86,7 @@ def bending(real: Forces, virtual: Forces, member: Member) -> Exact:
     if not product or not member.bending:
         return ZERO
     if not member.bending.power:
-        return area(product, member.length) / member.bending.scale
+        return area(product, member.length) * member.bending.inverse
     try:
         return integrate(product, member.bending, ZERO, member.length).value
     except Diverges:

@@ -28,6 +28,10 @@ class Rigidity:
     shape: Polynomial = CONSTANT
     power: int = 0
 
+    @cached_property
+    def inverse(self) -> Exact:
+        return self.scale.inverse()
+
     def at(self, s: Exact) -> Exact:
         return self.scale * self.shape(s) ** self.power
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from virtualwork.exact import ONE, Exact, Polynomial
+from virtualwork.exact.polynomial import NOTHING
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.units import LENGTH
 from virtualwork.notation.chains import Chain
@@ -111,6 +112,8 @@ class SectionWriter:
         if key not in self.derived:
             self.derived.append(key)
             terms = derive(section, forces)
+            if sum((term.polynomial for term in terms), NOTHING) != polynomial:
+                raise AssertionError("the free body does not give the force in the section")
             is_long = any(is_unwieldy(size) and size.size > 12 for t in terms for size in t.sizes)
             raw = self.terms(terms) if len(terms) <= _MOST_TERMS and not is_long else None
         return self.out.chain(Named(name, polynomial), raw, self.notation.polynomial(polynomial))

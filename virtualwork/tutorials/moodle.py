@@ -42,7 +42,12 @@ def _gaps(variant: Variant, quantity: Quantity) -> list[Gap]:
     word = direction_words(SENSES[quantity.axis or quantity.kind][:: quantity.sense][0])
     if quantity.kind == "moment" and quantity.member and not quantity.member.span.x:
         word = "tension on the right"
-    sign, unit = f", with {word} as positive", quantity.unit(notation.units)
+    sign, unit = (
+        f" (positive {word})"
+        if quantity.axis or quantity.is_displacement
+        else f" ({word} positive)",
+        quantity.unit(notation.units),
+    )
     if any(factor.symbols for factor in value.bottom):
         cause = (
             f"Moodle cannot mark {quantity.name}, which has symbols under the line of a fraction."

@@ -86,8 +86,9 @@ class Actions:
         ends = [(n, m) for n in body.nodes for m in structure.members_at[n]]
         ends += [(n, m) for m in body.members for n in m.ends if n not in body.nodes]
         for node, member in sorted(ends, key=lambda end: (end[0], end[1].name)):
-            inside = member in body.members
-            if (node, member) != open_end and inside != (node in body.nodes):
+            # In a ring, the body may come round to the node that its open end was cut from.
+            inside = member in body.members and (node, member) != open_end
+            if inside != (node in body.nodes):
                 yield from self._at_end(node, member, 1 if inside else -1)
 
     def _at_end(self, node: str, member: Member, sense: int) -> Iterator[Action]:
@@ -121,7 +122,7 @@ class Actions:
     def applied(
         self, body: Body, loading: Loading, open_end: End | None = None
     ) -> Iterator[Action]:
-        """The loads. One that runs on into the member at `open_end` is left to the caller."""
+        """The loads. What runs up to `open_end` from behind is left to the caller."""
         nodes = self.structure.nodes
         for force in loading.forces:
             if force.node in body.nodes:
@@ -135,7 +136,10 @@ class Actions:
                 yield Action("clockwise", nodes[couple.node], couple.node, sign, (size,))
         for load in loading.distributed:
             for first, last in stretches(load, body):
-                if not open_end or open_end[1] not in load.members[first:last]:
+                if open_end and open_end[1] in load.members[first:last]:
+                    i = load.members.index(open_end[1])
+                    first, last = (i + 1, last) if open_end[0] == open_end[1].end else (first, i)
+                if first < last:
                     yield from self._resultants(load, first, last)
 
     def _resultants(self, load: DistributedLoad, first: int, last: int) -> Iterator[Action]:

@@ -133,6 +133,8 @@ class Equations:
             steps.append(self._step(chosen, forces, known))
             known |= steps[-1].found
             body = chosen[0].body
+        if any(value != unknown.value(forces) for unknown, value in known.items()):
+            raise AssertionError("the equations written do not give the forces")
         return Statics(unloaded, steps, known)
 
     def spread(self, changes: dict[Unknown, Exact]) -> dict[Unknown, Exact]:
