@@ -20,6 +20,7 @@ from virtualwork.reading.vary import Condition, read_choices, read_conditions
 
 # The clock decides only when to give up, and never which numbers anyone gets.
 _PATIENCE, _PATIENCE_IF_POSSIBLE = 1.0, 30.0
+_FEWEST_TRIED = 20
 
 
 class Family:
@@ -74,12 +75,12 @@ class Family:
         return None
 
     def _passing(self, numbers: Iterable[int], seconds: float) -> Iterator[int]:
-        deadline = time.monotonic() + seconds
+        deadline, failed = time.monotonic() + seconds, 0
         for number in numbers:
             if self.passes(number):
                 yield number
                 deadline = time.monotonic() + seconds
-            elif time.monotonic() > deadline:
+            elif (failed := failed + 1) >= _FEWEST_TRIED and time.monotonic() > deadline:
                 raise self._refusal()
 
     def _first(self, numbers: Iterable[int], seconds: float) -> int:

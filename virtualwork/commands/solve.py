@@ -28,6 +28,7 @@ def solve(
 ) -> None:
     """Solve a problem file. With no -o, print the answers."""
     options = Options(**choices)
+    form = form or ("latex" if options.fragment and not outputs else None)
     keep_inputs([problem], outputs)
     if not watch:
         return _solve(problem, outputs, form, options)

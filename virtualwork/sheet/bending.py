@@ -94,7 +94,7 @@ class BendingWriter:
         ]
         if idle := [section.name for section in sections if section not in live]:
             rigid = ", or the member is rigid" * any(not s.rigidity for s in sections)
-            out.say(f"Nothing comes from {listed(idle)}, where ", name, f" is zero{rigid}.")
+            out.lead_in(f"Nothing comes from {listed(idle)}, where ", name, f" is zero{rigid}.")
         tapered = [section for section in live if section.rigidity and section.rigidity.power]
         if uniform := [section for section in live if section not in tapered]:
             if method == "area":

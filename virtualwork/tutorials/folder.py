@@ -71,7 +71,9 @@ def staged(folder: Path) -> Iterator[Staging]:
         yield staging
         staging.deliver()
     except OSError as error:
-        cause = f"it cannot be written: {error.strerror}. Close any file of it that is open."
+        is_held = isinstance(error, PermissionError)
+        advice = "Close any file of it that is open." if is_held else "Name another folder."
+        cause = f"this folder cannot be written: {error.strerror}. {advice}"
         raise InputError(cause, Place(str(folder))) from None
     finally:
         shutil.rmtree(staging.holding, ignore_errors=True)
