@@ -1,6 +1,9 @@
 """The steps that a textbook shows, in its order. The figures are those of the published working."""
 
+import re
+
 import pytest
+from sympy import log
 
 from tests.tools.sheets import example, solved
 
@@ -107,3 +110,18 @@ def test_the_problem_states_what_its_figure_cannot_show():
     text = flowing(solved(**keys, supports=held, loads={"on": "AB", "down": 2}))
     steps = ["The depth varies linearly", "rises 2 in 1 to the left", "per unit of sloping length"]
     assert_in_order(text, [*steps, "L_AB = √(4² + 3²) = 5 m"])
+
+
+def test_a_redundant_frame_with_a_slope_and_a_taper_can_be_followed():
+    solution = solved(
+        nodes={"A": 0, "B": [0, 3.5], "C": [6, 6], "D": 6},
+        beams={"AB": "EI", "BC": "2EI", "CD": ["EI", "1.5EI"]},
+        supports={"A": "pin", "D": "fixed"},
+        loads=[{"on": "BC", "down": 8}, {"on": "AB", "right": [5, 0]}],
+    )
+    text = flowing(solution)
+    steps = ["The rigidity of DC is 1.5EI at D", "2.5/6.5 = 0.3846", "under the loads", "ΣM_D = 0"]
+    assert_in_order(text, steps)
+    assert not re.search(r"\d{8}", text)
+    assert "ln" in text.partition("Cramer")[0]
+    assert solution["reaction A up"].exact.has(log)

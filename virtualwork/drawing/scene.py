@@ -10,6 +10,7 @@ from virtualwork.notation.tree import Node
 FONT = 9.0
 WIDTH = 450.0  # of the text, on the narrower paper
 _GAP = 14.0
+_TALLEST = 430.0
 
 
 @dataclass(frozen=True)
@@ -71,8 +72,8 @@ class Scene:
         return Scene(tuple(marks), tuple(labels), self.size, self.description)
 
 
-def arranged(panels: Sequence[Scene], tallest: float = 430) -> list[Scene]:
-    """Panels side by side while they fit, then one row above another, centred."""
+def arranged(panels: Sequence[Scene], together: bool) -> list[Scene]:
+    """Panels side by side while they fit, then in rows, which `together` stacks as one figure."""
     rows: list[list[Scene]] = []
     for panel in panels:
         if rows and sum(p.size.real + _GAP for p in rows[-1]) + panel.size.real <= WIDTH:
@@ -81,7 +82,7 @@ def arranged(panels: Sequence[Scene], tallest: float = 430) -> list[Scene]:
             rows.append([panel])
     figures: list[list[Scene]] = []
     for row in map(_side_by_side, rows):
-        if figures and sum(r.size.imag for r in figures[-1]) + row.size.imag <= tallest:
+        if together and figures and sum(r.size.imag for r in (*figures[-1], row)) <= _TALLEST:
             figures[-1].append(row)
         else:
             figures.append([row])

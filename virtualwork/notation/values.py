@@ -105,13 +105,13 @@ class Style:
             terms.reverse()  # 6 − x, as people write it
         return summed(self.term(c, [raised(x, power)]) for power, c in terms)
 
-    @staticmethod
-    def is_short(value: Exact) -> bool:
-        """Whether the closed form is fit to read."""
+    def is_short(self, value: Exact) -> bool:
+        """Whether the closed form is fit to read. Those who ask for it will put up with more."""
+        longest = _LONGEST_EXACT if self.exact else _LONGEST_FRACTION
         sums = [value.top, *(factor.inner for factor in value.bottom)]
         if value.size > _MOST_EXACT_TERMS * (3 if value.symbols - {"EI", "EA"} else 1):
             return False
-        return all(_height(c) < _LONGEST_EXACT for terms in sums for c in terms.values())
+        return all(_height(c) < longest for terms in sums for c in terms.values())
 
     def _parts(self, value: Exact, given: bool, exact: bool) -> _Parts:
         groups = by_symbols(value.top)

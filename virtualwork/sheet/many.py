@@ -170,7 +170,7 @@ class ManyWriter:
             )
         shares = [group.share for group in groups] + [sought.work.share("bar")]
         shares += work.write_imposed(sought, explained=False)
-        return work.write_sum(sought, shares, several=True, words=False)
+        return work.write_sum(sought, shares, words=False)
 
     @staticmethod
     def _key(kind: StretchWriter | None) -> str:

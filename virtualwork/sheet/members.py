@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from virtualwork.errors import listed
-from virtualwork.exact import Exact, root
+from virtualwork.exact import ZERO, Exact, root
 from virtualwork.model.geometry import Vector
 from virtualwork.model.structure import run_name
 from virtualwork.model.units import LENGTH
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.tree import Named, Node, Root, Symbol, over, raised, summed, times
 from virtualwork.sheet.blocks import Inline
+from virtualwork.sheet.integration import Integrator
 from virtualwork.sheet.writer import Writer, caption, sentence
 from virtualwork.working.sections import unbroken
 
@@ -30,6 +31,11 @@ def describe(out: Writer) -> list[Inline]:
     for power, law in laws.items():
         if runs := [name for name, own in tapers if own == power]:
             parts += sentence(law, EI=Symbol("EI"), runs=listed(runs))
+    for section in unbroken(out.structure, []):
+        # On a level member the figure's label reads from left to right, and needs no help.
+        if section.rigidity and section.rigidity.power and section.direction.y:
+            first = out.notation.given(Integrator(out).rigidity(section).at(ZERO))
+            parts += [f"The rigidity of {section.name} is ", first, f" at {section.first}. "]
     for restraint in out.structure.restraints:
         if restraint.axis == "normal":
             line, side = (
@@ -64,6 +70,11 @@ def write_geometry(out: Writer) -> None:
             tail = caption("(and others)") if len(names) > 4 else None
             length = notation.measured(member.length, LENGTH, given=True)
             chains.append(out.chain(*labels, _hypotenuse(out, member.span), length, tail=tail))
+        if names[0] == member.name and not member.is_bar and len(alike) <= _MOST_LENGTHS:
+            for word, side in (("cosine", member.span.x), ("sine", _size(out, member.span.y))):
+                ratio = over(notation.given(side), notation.given(member.length))
+                lead = caption(f"{word} of its slope:")
+                chains.append(out.chain(ratio, notation.given(side / member.length), lead=lead))
     for restraint in (r for r in structure.restraints if r.axis == "normal"):
         length, lead = (
             notation.given(root(restraint.line.dot(restraint.line))),

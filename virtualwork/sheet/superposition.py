@@ -49,6 +49,8 @@ class SuperpositionWriter:
         out.lead_in(
             f"Each force is its value in the released {structure.noun}, plus its value in each "
             "unit case times that redundant."
+            + " A bending moment's subscript names its member, from the end where it acts."
+            * bool(structure.beams)
         )
         reactions = [Unknown(r.axis, r.node, r) for r in structure.restraints]
         is_tabled = len(structure.bars) > 3 and len(self.values) <= _MOST_COLUMNS

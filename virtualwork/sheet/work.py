@@ -90,7 +90,7 @@ class WorkWriter:
         if self.has_bars:
             shares.append(self._write_bars(sought, len(terms) > 1))
         shares += self.write_imposed(sought, explained=True)
-        return self.write_sum(sought, shares, len(terms) > 1)
+        return self.write_sum(sought, shares)
 
     def _write_bending(
         self, sought: Sought, sections: Sequence[Section], name: Named, is_part: bool
@@ -170,14 +170,12 @@ class WorkWriter:
             out.show(out.chain(name, *sides, *self._finished(sought, shown)))
         return shown
 
-    def write_sum(
-        self, sought: Sought, shares: Sequence[Exact], several: bool, words: bool = True
-    ) -> Exact:
+    def write_sum(self, sought: Sought, shares: Sequence[Exact], words: bool = True) -> Exact:
         """Add up the effects."""
         out, notation, true = self.out, self.notation, sought.work.value
         shares, name = [share for share in shares if share], Named(sought.name, true)
         if words:
-            out.lead_in("Adding the shares:" if several else "So:")
+            out.lead_in("Adding the shares:" if len(shares) > 1 else "So:")
         if sought.is_answer and not any(
             share.symbols & set(notation.references) for share in shares
         ):

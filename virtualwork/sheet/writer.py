@@ -62,7 +62,9 @@ class Writer:
             self.blocks.append(Display(chains))
 
     def draw(self, *panels: Scene) -> None:
-        self.blocks += map(Figure, arranged(panels))
+        """A level beam's diagrams line up, and so stay on one page; a frame's rows may part."""
+        beams = self.structure.without_bars
+        self.blocks += map(Figure, arranged(panels, bool(beams.nodes) and beams.is_straight_beam))
 
 
 def _spelling(side: Node) -> str:

@@ -55,6 +55,7 @@ class Equations:
         self.actions = Actions(problem, self.anatomy)
         points = StandIns(problem).points
         self.rank = {node: i for i, node in enumerate(sorted(points, key=points.__getitem__))}
+        self.released = [unknown for q in releases for unknown in self.actions.released(q)]
         self.candidates = list(self._candidates())
 
     def _candidates(self) -> Iterator[Equation]:
@@ -66,7 +67,9 @@ class Equations:
                 yield from self._at_hinges()
             acting = list(self.actions.supporting(body))
             # Moments are best taken about the point that the most forces pass through.
-            through = Counter(action.near for action in acting if action.axis != "clockwise")
+            through = Counter(
+                a.near for a in acting if a.axis != "clockwise" and a.unknown not in self.released
+            )
             nodes = {action.near for action in acting}
             pivots = sorted(nodes, key=lambda node: (-through[node], self.rank[node]))
             yield self.equation(body, "up", None, acting)
@@ -121,7 +124,7 @@ class Equations:
 
     def solve(self, forces: Forces) -> Statics:
         """The steps that find every unknown under the loading that `forces` came from."""
-        known = {u: u.value(forces) for q in self.releases for u in self.actions.released(q)}
+        known = {u: u.value(forces) for u in self.released}
         for restraint in self.structure.restraints:
             node = restraint.node
             if not restraint.line and not self.structure.rigid_at(node):
