@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from virtualwork.api import Problem
-from virtualwork.errors import InputError, Place, listed
+from virtualwork.errors import InputError, Place, listed, printable
 from virtualwork.marking.marks import Marks
 from virtualwork.marking.script import mark
 from virtualwork.options import Options
@@ -106,7 +106,7 @@ def text(outcomes: Sequence[Outcome], colour: bool) -> str:
         + ": ".join(str(p) for p in (line and f"line {line}", where, remark) if p)
         for file, result, *_, where, line, remark in found
     ]
-    return "".join(reports.printable(line).rstrip() + "\n" for line in lines)
+    return "".join(printable(line).rstrip() + "\n" for line in lines)
 
 
 def document(
@@ -138,13 +138,11 @@ def _sheet(problem: Problem, outcomes: Sequence[Outcome]) -> Sheet:
     figure, number = Figure(problem_figure(Notation(model))), model.text.get("number", "")
     for each in outcomes:
         name = Path(each._file if isinstance(each, Report) else each.file or "").name
-        blocks += [*[Page(number)] * bool(blocks), figure, Heading(reports.printable(name))]
+        blocks += [*[Page(number)] * bool(blocks), figure, Heading(printable(name))]
         if isinstance(each, Report):
             blocks += reports.marked_up(each._marks)
         else:
-            blocks.append(
-                Paragraph((reports.printable(f"This file cannot be read: {each.cause}"),))
-            )
+            blocks.append(Paragraph((printable(f"This file cannot be read: {each.cause}"),)))
     return Sheet(problem.title, "Marked working", number, blocks)
 
 

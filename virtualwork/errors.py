@@ -42,7 +42,16 @@ class InputError(Exception):
         if self._place and self._place.text.strip():
             message += f"\n  {self.line} | {clipped(self._place.text.strip(), 100)}"
         # A file must not be able to send control codes to the terminal.
-        return "".join(c if c.isprintable() or c == "\n" else " " for c in message)
+        return "\n".join(map(printable, message.split("\n")))
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def capitalised(text: str) -> str:
+    """Unlike str.capitalize, it leaves the names of nodes as they are."""
+    return text[:1].upper() + text[1:]
 
 
 def clipped(text: str, length: int = 40) -> str:

@@ -37,7 +37,6 @@ class Canvas:
         self.marks: list[Mark] = []
         self.labels: list[Label] = []
         self.obstacles = Obstacles()
-        self.dropped = 0
         self._waiting: list[_Request] = []
 
     def stroke(
@@ -104,14 +103,14 @@ class Canvas:
 
     def place_labels(self) -> None:
         for request in sorted(self._waiting, key=lambda request: request.rank):
-            self.dropped += not self._place(request)
+            self._place(request)
         self._waiting = []
 
-    def _place(self, request: _Request) -> bool:
+    def _place(self, request: _Request) -> None:
         size = measure(request.node, display=False)
         width, height = FONT * size.width, FONT * (size.height + size.depth)
         if width > _WIDEST_LABEL:
-            return False
+            return
         half = complex(width, height) / 2
         for spot, reach, turn in _attempts(len(request.spots), request.optional):
             anchor, way = request.spots[spot]
@@ -128,8 +127,7 @@ class Canvas:
                 self.stroke(*leader, width=0.25, grey=0.35)
             self.labels.append(Label(request.node, centre, width, height))
             self.obstacles.add_box((centre - half - 0.8, centre + half + 0.8), is_label=True)
-            return True
-        return False
+            return
 
     def _at_the_left(self, half: complex, top: float) -> complex:
         """A place for a caption against the left margin, as near the beam's level as is free."""

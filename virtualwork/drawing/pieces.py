@@ -9,7 +9,7 @@ from virtualwork.drawing.canvas import Canvas
 from virtualwork.drawing.scene import Scene
 from virtualwork.exact import Exact
 from virtualwork.notation.context import Notation
-from virtualwork.notation.tree import Node, Row, Sign, Symbol
+from virtualwork.notation.tree import Node, Symbol, separated
 from virtualwork.working.shapes import Piece
 
 _WIDTH, _GAP, _LEAST = 370.0, 22.0, 0.35
@@ -59,9 +59,9 @@ def pieces_figure(notation: Notation, strips: Sequence[Strip], names: tuple[Node
             way = -1 if t < 0.5 else 1  # away from its neighbours
             canvas.label(Symbol("A", str(number)), (centre, way), (centre, -way), rank=-1)
             lowest = min(foot, tip, key=lambda p: p.imag)
-            feet.setdefault(lowest, []).extend([Sign(","), Sign(" "), Symbol("y", str(number))])
+            feet.setdefault(lowest, []).append(Symbol("y", str(number)))
         for lowest, parts in feet.items():
-            canvas.label(Row(tuple(parts[2:])), (lowest, -1j), rank=0)
+            canvas.label(separated(parts), (lowest, -1j), rank=0)
         for y in (0, level):
             canvas.stroke(complex(left, y), complex(right, y), width=1.0)
     ends = {

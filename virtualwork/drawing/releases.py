@@ -10,7 +10,7 @@ from virtualwork.drawing.loads import LoadPainter
 from virtualwork.drawing.view import View
 from virtualwork.model.problem import Quantity
 from virtualwork.model.structure import Member, Restraint, Structure
-from virtualwork.notation.tree import Node, row
+from virtualwork.notation.tree import Node, separated
 
 
 def _cut(releases: Sequence[Quantity]) -> dict[Member, list[Quantity]]:
@@ -110,5 +110,5 @@ def _draw_cut(
         else:
             canvas.turning_arrow(point + face * 3, 7.5, face, at_start, width=0.7, head=4.5)
     if labels:
-        text = row(*[part for label in labels.values() for part in (",", " ", label)][2:])
+        text = separated(labels.values())
         canvas.label(text, (point + side * 7, side), (point - side * 5, -side), rank=-1)

@@ -18,7 +18,6 @@ from virtualwork.mechanics.analysis import Analysis, analyse
 from virtualwork.model.loads import Loading
 from virtualwork.model.problem import Quantity
 from virtualwork.model.units import FORCE
-from virtualwork.notation.context import SENSES
 from virtualwork.reading.working_file import Line
 from virtualwork.reading.written import Written
 from virtualwork.working.actions import Unknown
@@ -28,7 +27,7 @@ _DRIFT = Decimal("0.01")
 
 def sense_of(quantity: Quantity, word: str, place: Place) -> int:
     """1 if the word is the quantity's positive direction, and −1 if the opposite."""
-    words = SENSES[quantity.axis or quantity.kind][:: quantity.sense]
+    words = quantity.senses
     if word not in words:
         raise InputError(f"{quantity.name} cannot be '{word}'. Use {listed(words, 'or')}.", place)
     return 1 if word == words[0] else -1

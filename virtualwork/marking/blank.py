@@ -6,7 +6,6 @@ from virtualwork.exact import Exact
 from virtualwork.exact.bridge import to_sympy
 from virtualwork.mechanics.analysis import Analysis, reactions
 from virtualwork.model.problem import Quantity
-from virtualwork.notation.context import SENSES
 
 _HEAD = """\
 # Fill in as much as you like: empty lines are skipped. Bare numbers are in {force} and {length}.
@@ -32,7 +31,7 @@ def blank(analysis: Analysis) -> str:
     def worked(quantity: Quantity) -> list[str]:
         lines = [
             f"{quantity.name}:",
-            f"  unit load: {SENSES[quantity.axis or quantity.kind][:: quantity.sense][0]}",
+            f"  unit load: {quantity.senses[0]}",
         ]
         for beam in (beam for beam in structure.beams if beam.bending or beam.axial):
             lines += [f"  {beam.start} to {beam.end}:", f"    x: [0, {_typed(beam.length)}]"]

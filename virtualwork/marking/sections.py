@@ -32,7 +32,6 @@ class Term:
     name: str
     truth: Exact
     value: Worked  # as the student has it
-    is_written: bool = True
 
 
 def votes(pen: Pen, extent: Extent, real: Carried, unit: Carried) -> list[int]:
@@ -207,7 +206,7 @@ class SectionMarker:
             with suppress(ArithmeticError):  # a wrong Mm may not vanish where EI does
                 carried.append(self._integrated(way, as_written))
         if name not in self.lines:
-            return Term(extent.name, truth.number, (carried or [truth])[0], is_written=False)
+            return Term(extent.name, truth.number, (carried or [truth])[0])
         written = pen.read(self.lines[name], kind)
         if name == "integral" and not {"axial", "shear"} & set(self.lines):
             extra = constant(self._strain("axial") + self._strain("shear"))
@@ -262,4 +261,4 @@ class SectionMarker:
                 )
                 yield Term(name, true, replace(own, doubts=written.doubts))
             elif effect == "axial" and value != true:
-                yield Term(name, true, carried[effect][0], is_written=False)
+                yield Term(name, true, carried[effect][0])

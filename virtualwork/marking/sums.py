@@ -146,7 +146,7 @@ def _mark_bar(
     carried = [Worked(a.value * b.value, a.is_tainted or b.is_tainted) for a, b in pairs]
     true, name = work.share("bar", bar), f"bar {bar.name}"
     if "product" not in lines:
-        return Term(name, true, carried[0], is_written=False)
+        return Term(name, true, carried[0])
     written = pen.read(lines["product"], kind)
     own = pen.mark(lines["product"], written, Worked(constant(true)), carried)
     return Term(name, true, replace(own, doubts=written.doubts))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from virtualwork.errors import InputError, Place, listed
-from virtualwork.exact import ONE, ZERO, Exact, systems, total
+from virtualwork.exact import ZERO, Exact, systems, total
 from virtualwork.exact.functions import ROUNDED, approximate, has_irrationals, without_noise
 from virtualwork.exact.linear import Elimination, Row
 from virtualwork.mechanics.equilibrium import Equilibrium
@@ -116,12 +116,6 @@ class Compatibility:
         sizes = list(zip(modes, system.back_substitute(system.reduce(right)), strict=True))
         values = [x + total(m.shares[k] * s for m, s in sizes) for k, x in enumerate(provisional)]
         return Redundants(provisional, values)
-
-    def is_alone(self, locked: Locked) -> bool:
-        return all(
-            share == (ONE if k == locked.redundant else ZERO)
-            for k, share in enumerate(locked.shares)
-        )
 
 
 def stretch(real: Forces, virtual: Forces) -> dict[Member, Exact]:

@@ -23,6 +23,18 @@ from virtualwork.model.units import (
 
 Kind = Literal["deflection", "sway", "rotation", "reaction", "force", "shear", "moment"]
 
+_SENSES = {
+    "deflection": ("down", "up"),
+    "sway": ("right", "left"),
+    "rotation": ("clockwise", "anticlockwise"),
+    "up": ("up", "down"),
+    "right": ("right", "left"),
+    "clockwise": ("clockwise", "anticlockwise"),
+    "force": ("tension", "compression"),
+    "moment": ("sagging", "hogging"),
+    "shear": ("clockwise", "anticlockwise"),
+}
+
 
 @dataclass(frozen=True)
 class Quantity:
@@ -45,6 +57,18 @@ class Quantity:
         if self.is_displacement:
             return NUMBER if self.kind == "rotation" else LENGTH
         return MOMENT if self.kind == "moment" or self.axis == "clockwise" else FORCE
+
+    @property
+    def senses(self) -> tuple[str, ...]:
+        """The words for its positive direction, and for the opposite."""
+        return _SENSES[self.axis or self.kind][:: self.sense]
+
+    @property
+    def printed_senses(self) -> tuple[str, ...]:
+        """A column does not sag, so its moment is named by the side in tension."""
+        if self.kind == "moment" and self.member and not self.member.span.x:
+            return "tension on the right", "tension on the left"
+        return self.senses
 
     def unit(self, units: Units) -> Unit:
         return RADIAN if self.kind == "rotation" else units.unit(self.dimension)

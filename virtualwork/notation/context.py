@@ -13,18 +13,6 @@ from virtualwork.notation import chains
 from virtualwork.notation.tree import Measured, Node, Symbol
 from virtualwork.notation.values import Style
 
-SENSES = {
-    "deflection": ("down", "up"),
-    "sway": ("right", "left"),
-    "rotation": ("clockwise", "anticlockwise"),
-    "up": ("up", "down"),
-    "right": ("right", "left"),
-    "clockwise": ("clockwise", "anticlockwise"),
-    "force": ("tension", "compression"),
-    "moment": ("sagging", "hogging"),
-    "shear": ("clockwise", "anticlockwise"),
-}
-
 
 class Notation:
     def __init__(
@@ -122,9 +110,7 @@ class Notation:
 
     def sense(self, quantity: Quantity, value: Exact) -> tuple[str, Exact]:
         """The word for its direction, and its size in that direction."""
-        words = SENSES[quantity.axis or quantity.kind][:: quantity.sense]
-        if quantity.kind == "moment" and quantity.member and not quantity.member.span.x:
-            words = ("tension on the right", "tension on the left")
+        words = quantity.printed_senses
         sign = self.sign(value)
         if sign is None:
             return f"positive {words[0]}", value

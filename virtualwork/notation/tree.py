@@ -167,6 +167,11 @@ def row(*items: Node | str) -> Row:
     return Row(tuple(Sign(item) if isinstance(item, str) else item for item in items))
 
 
+def separated(items: Iterable[Node], space: str = " ") -> Row:
+    """With commas between."""
+    return row(*[part for item in items for part in (",", space, item)][2:])
+
+
 def is_one(node: Node) -> bool:
     return isinstance(node, Number) and node.value == 1
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from virtualwork.errors import listed
+from virtualwork.errors import capitalised, listed, printable
 from virtualwork.marking.marks import Mark, Marks
 from virtualwork.notation.plain import plain
 from virtualwork.sheet import blocks
@@ -82,10 +82,6 @@ def _opening(marks: Marks) -> list[Inline]:
     ]
 
 
-def printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text)
-
-
 def terminal(marks: Marks, colour: bool) -> str:
     def painted(text: str, verdict: str) -> str:
         return click.style(text, _COLOURS[verdict], bold=verdict == "wrong") if colour else text
@@ -124,7 +120,7 @@ def marked_up(marks: Marks) -> list[Block]:
     heading = None
     for mark in marks.marks:
         if heading != (heading := mark.key[0] if len(mark.key) > 1 else "Answers"):
-            found.append(Heading(printable(heading[:1].upper() + heading[1:]), 2))
+            found.append(Heading(printable(capitalised(heading)), 2))
         text = printable(f"{', '.join(mark.key[1:] or mark.key)}: {mark.text}")
         found.append(blocks.Mark(str(mark.line), text, mark.verdict, tuple(_remark(mark))))
     return found

@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from virtualwork.errors import InputError, Place, clipped, listed
+from virtualwork.errors import InputError, Place, clipped, listed, printable
 from virtualwork.model import limits
 from virtualwork.reading.text import read_text
 
@@ -46,7 +46,7 @@ def _key(heading: str) -> str:
 
 def _cell(text: str) -> str:
     """Without the ="007" or '007 that keeps leading zeros in Excel."""
-    text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    text = " ".join(printable(text).split())
     kept = re.fullmatch(r'="(\w*)"|\'([0-9]+)', text)
     return kept[1] or kept[2] or "" if kept else text
 

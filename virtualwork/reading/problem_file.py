@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from virtualwork.errors import InputError, Place, clipped, listed
+from virtualwork.errors import InputError, Place, clipped, listed, printable
 from virtualwork.model import limits
 from virtualwork.model.problem import Problem, Quantity
 from virtualwork.model.structure import Structure
@@ -141,7 +141,7 @@ def prose(entry: Entry, key: str) -> str:
     most = limits.TEXT_CHARACTERS if key == "statement" else limits.TITLE_CHARACTERS
     if len(text) > most:
         raise InputError(f"the {key} is too long: the limit is {most} characters.", entry.place)
-    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    return " ".join(printable(text).split())
 
 
 def read_units(entry: Entry | None) -> Units:

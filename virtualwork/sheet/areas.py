@@ -22,6 +22,7 @@ from virtualwork.notation.tree import (
 )
 from virtualwork.sheet.blocks import Inline, Strong
 from virtualwork.sheet.integration import Integrator
+from virtualwork.sheet.tables import group_size
 from virtualwork.sheet.writer import Writer, caption, sentence
 from virtualwork.working.sections import Section
 from virtualwork.working.shapes import Piece, pieces
@@ -58,7 +59,7 @@ def write_areas(
     words = "Cut the {M} diagram into pieces. Each area {A} is multiplied by {y}, the ordinate of "
     words += "{m} under its centroid."
     out.lead_in(*sentence(words, M=names[0], m=names[1], A=Symbol("A"), y=Symbol("y")))
-    size = -(-len(strips) // -(-len(strips) // _STRIPS))
+    size = group_size(len(strips), _STRIPS)
     for i, (section, strip) in enumerate(zip(sections, strips, strict=True)):
         if not i % size:
             out.draw(pieces_figure(notation, strips[i : i + size], names))

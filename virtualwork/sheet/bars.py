@@ -23,7 +23,7 @@ from virtualwork.notation.tree import (
     times,
 )
 from virtualwork.sheet.blocks import Table
-from virtualwork.sheet.tables import Arithmetic, Scale, movement_scale, unit_scale
+from virtualwork.sheet.tables import Arithmetic, Scale, group_size, movement_scale, unit_scale
 from virtualwork.sheet.writer import Writer
 
 _COLUMNS = 6
@@ -117,7 +117,7 @@ class BarWriter:
         self.out.lead_in(
             "The forces ", notation.letter("u"), " under each unit load, and the work that they do:"
         )
-        size = -(-len(works) // -(-len(works) // _COLUMNS))
+        size = group_size(len(works), _COLUMNS)
         for start in range(0, len(works), size):
             part = slice(start, start + size)
             head = (Words("Bar"), *(name for name, _, _ in works[part]))

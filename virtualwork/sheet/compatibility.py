@@ -29,6 +29,7 @@ from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.coefficients import Coefficients
 from virtualwork.sheet.locked import LockedWriter
 from virtualwork.sheet.redundants import coefficient_symbol, multiple, redundant_symbol, solved
+from virtualwork.sheet.tables import group_size
 from virtualwork.sheet.writer import Writer, caption, series
 
 _COLUMNS = 6
@@ -202,7 +203,7 @@ class CompatibilityWriter:
 
     def _write_matrix(self, rows: list[list[Node]]) -> None:
         names: list[Node] = [*(self.unknown(k).inner for k in self.live), Symbol("delta", "i0")]
-        size = -(-len(names) // -(-len(names) // _COLUMNS))
+        size = group_size(len(names), _COLUMNS)
         for start in range(0, len(names), size):
             part = slice(start, start + size)
             body = [

@@ -21,6 +21,7 @@ from virtualwork.notation.tree import (
     grouped,
     put_in,
     row,
+    separated,
 )
 from virtualwork.notation.values import Style
 from virtualwork.sheet.blocks import Table
@@ -72,10 +73,7 @@ class DiagramWriter:
             rows.append(
                 (
                     *cells,
-                    *(
-                        row(*[p for n in found for p in (",", "quad", n)][2:])
-                        for found in (peaks, zeros)
-                    ),
+                    *(separated(found, "quad") for found in (peaks, zeros)),
                 )
             )
         head: list[Node] = [Words("Section"), Symbol("L"), self.M, self.S, *[self.N] * has_axial]

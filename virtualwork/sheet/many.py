@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from virtualwork.errors import capitalised
 from virtualwork.exact import ZERO, Exact, Polynomial, total
 from virtualwork.exact.polynomial import X
 from virtualwork.mechanics.forces import Forces
@@ -140,9 +141,7 @@ class ManyWriter:
             for u in held
         ]
         parts = series(reactions[:8])
-        out.lead_in(
-            Strong(words[0].upper() + words[1:]), *([" gives ", *parts] if parts else []), "."
-        )
+        out.lead_in(Strong(capitalised(words)), *([" gives ", *parts] if parts else []), ".")
         sums = Arithmetic(out)
         kinds: list[StretchWriter | None] = [None] * work.bends + [*work.stretches]
         rows = [

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from virtualwork.errors import listed
+from virtualwork.errors import capitalised, listed
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.notation.plain import plain
 from virtualwork.notation.values import Style
@@ -18,7 +18,7 @@ def notes(analysis: Analysis, on_sheet: bool = False) -> list[str]:
         )
     for movement in analysis.free_movements:
         found.append(
-            f"{movement[0].upper()}{movement[1:]}, but the loads do not drive that movement and "
+            f"{capitalised(movement)}, but the loads do not drive that movement and "
             "no answer depends on it."
         )
     tapers = [beam for beam in problem.structure.beams if beam.bending and beam.bending.power]

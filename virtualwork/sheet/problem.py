@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from virtualwork.drawing.structure import problem_figure
 from virtualwork.drawing.view import CROWDED
-from virtualwork.errors import listed
+from virtualwork.errors import capitalised, listed
 from virtualwork.exact import Exact
 from virtualwork.model.problem import Datum, Problem
 from virtualwork.model.structure import Member, run_name
@@ -149,9 +149,7 @@ def _datum(out: Writer, datum: Datum, converted: bool) -> Chain:
         sides.append(notation.with_unit(written, datum.value, datum.dimension))
     else:
         sides.append(written)
-    lead = (
-        caption(f"{datum.of[:1].upper()}{datum.of[1:]}:") if datum.of and not datum.name else None
-    )
+    lead = caption(f"{capitalised(datum.of)}:") if datum.of and not datum.name else None
     return out.chain(*sides, lead=lead)
 
 

@@ -8,7 +8,7 @@ from virtualwork.exact import Exact
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.model.problem import Quantity
 from virtualwork.notation.chains import Chain
-from virtualwork.notation.context import SENSES, Notation
+from virtualwork.notation.context import Notation
 from virtualwork.notation.tree import (
     Named,
     Node,
@@ -128,7 +128,7 @@ def solved(out: Writer, quantity: Quantity, name: Named, *working: Node) -> Chai
 def movement(quantity: Quantity) -> str:
     """What moves at a release, and which way is positive, as a clause that 'by' can follow."""
     if quantity.axis:
-        word = SENSES[quantity.axis][:: quantity.sense][0]
+        word = quantity.senses[0]
         verb = "turns" if quantity.axis == "clockwise" else "moves"
         return f"{quantity.node} {verb} {direction_words(word)}, relative to its support,"
     if quantity.kind == "force":

@@ -8,7 +8,7 @@ from virtualwork.exact import Exact
 from virtualwork.model.geometry import Vector
 from virtualwork.model.structure import run_name
 from virtualwork.model.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
-from virtualwork.notation.tree import EMPTY, Node, Symbol, Words, row
+from virtualwork.notation.tree import EMPTY, Node, Symbol, Words, row, separated
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.integration import Integrator
 from virtualwork.sheet.tables import unit_scale
@@ -47,7 +47,7 @@ def write_schedule(out: Writer) -> None:
         (
             Words(n),
             *(notation.given(getattr(structure.nodes[n], a)) for a in axes),
-            row(*[p for part in at[n] for p in (",", " ", part)][2:]),
+            separated(at[n]),
         )
         for n in order
     ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -88,3 +89,8 @@ class Arithmetic:
         whole = self.cell(sum(values, Exact(0)), scale)
         cells = [self.cell(value, scale) for value in values]
         return self.sharpened(cells, lambda *terms: summed(terms), whole), whole
+
+
+def group_size(count: int, most: int) -> int:
+    """For splitting so many things into as few groups as possible, of about one size."""
+    return math.ceil(count / math.ceil(count / most))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from virtualwork.errors import capitalised
 from virtualwork.exact import Exact, total
 from virtualwork.exact.functions import substitute
 from virtualwork.model.problem import Quantity
@@ -41,5 +42,5 @@ def added_up(
 
 def write_results(out: Writer, values: Sequence[tuple[Quantity, Exact]]) -> None:
     named = {in_words(q): stated(out.notation, q, value) for q, value in values}
-    answers = [(words[0].upper() + words[1:], value) for words, value in named.items()]
+    answers = [(capitalised(words), value) for words, value in named.items()]
     out.blocks += [Result(tuple(answers[i : i + _BOXED])) for i in range(0, len(answers), _BOXED)]

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from virtualwork.drawing.scene import Scene, arranged
+from virtualwork.errors import capitalised
 from virtualwork.exact import Exact
 from virtualwork.notation.chains import Chain, settled
 from virtualwork.notation.context import Notation
@@ -38,7 +39,7 @@ class Writer:
         )
 
     def heading(self, text: str, level: int = 1) -> None:
-        self.blocks.append(Heading(text[:1].upper() + text[1:], level))
+        self.blocks.append(Heading(capitalised(text), level))
 
     def say(self, *parts: Inline) -> None:
         self.blocks.append(Paragraph(parts))

@@ -11,12 +11,11 @@ from fractions import Fraction
 from xml.etree import ElementTree
 
 from virtualwork.drawing.scene import Scene
-from virtualwork.errors import InputError
+from virtualwork.errors import InputError, capitalised
 from virtualwork.exact import ONE, ZERO, Exact, symbol
 from virtualwork.exact.number import by_symbols
 from virtualwork.model.problem import Quantity
 from virtualwork.model.units import Unit
-from virtualwork.notation.context import SENSES
 from virtualwork.notation.expand import unit_node
 from virtualwork.options import Options
 from virtualwork.output import pdf
@@ -38,10 +37,8 @@ class Gap:
 def _gaps(variant: Variant, quantity: Quantity) -> list[Gap]:
     """One for a number; or one for each coefficient, where symbols remain."""
     notation, value = variant.notation, variant.analysis.value(quantity)
-    name = in_words(quantity)[0].upper() + in_words(quantity)[1:]
-    word = direction_words(SENSES[quantity.axis or quantity.kind][:: quantity.sense][0])
-    if quantity.kind == "moment" and quantity.member and not quantity.member.span.x:
-        word = "tension on the right"
+    name = capitalised(in_words(quantity))
+    word = direction_words(quantity.printed_senses[0])
     sign, unit = (
         f" (positive {word})"
         if quantity.axis or quantity.is_displacement

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 
+from virtualwork.errors import capitalised
 from virtualwork.mechanics.analysis import Analysis, reactions
 from virtualwork.model.problem import Quantity
 from virtualwork.notation.context import Notation
@@ -86,7 +87,7 @@ def answer_rows(variants: Sequence[Variant]) -> AnswerRows:
     return [
         (
             EMPTY if k else Words(str(i + 1)),
-            Words(in_words(quantity)[0].upper() + in_words(quantity)[1:]),
+            Words(capitalised(in_words(quantity))),
             stated(variant.notation, quantity, variant.analysis.value(quantity)),
         )
         for i, variant in enumerate(variants)
