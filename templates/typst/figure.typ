@@ -1,7 +1,10 @@
 <% set scene = block.scene %>
 #drawing(<< scene.size.real >>, << scene.size.imag >>, {
-<% for mark in scene.marks %>
-<% if mark is disc %>
+<% for batch in scene.marks | batched %>
+<% set mark = batch[0] %>
+<% if batch | length > 1 %>
+  black-strokes(<< mark.width >>, << batch | curves >>)
+<% elif mark is disc %>
   disc(<< mark.radius >>, << mark.fill >>, << (mark.centre,) | path >>)
 <% else %>
   stroked(<< mark.width >>, << mark.grey >>, <% if mark.dashed %>true<% else %>false<% endif %>, <% if mark.fill is none %>none<% else %><< mark.fill >><% endif %>, <% if mark.closed %>true<% else %>false<% endif %>, << mark.points | path >>)

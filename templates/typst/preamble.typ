@@ -26,6 +26,13 @@
     ..if closed { (curve.close(mode: "straight"),) },
   ))
 }
+// Many strokes as one curve are set far faster than each alone. With no width, they are filled.
+#let (pen-to, line-to, closing) = (curve.move, curve.line, curve.close(mode: "straight"))
+#let black-strokes(width, ..steps) = place(curve(
+  stroke: if width > 0 { (thickness: width * 1pt, join: "round") },
+  fill: if width == 0 { black },
+  ..steps,
+))
 #let disc(radius, fill, (x, y)) = place(
   dx: (x - radius) * 1pt,
   dy: -(y + radius) * 1pt,

@@ -10,7 +10,7 @@ from virtualwork.derivation.bodies import Anatomy, Body, End
 from virtualwork.derivation.resultants import Axis as Axis
 from virtualwork.derivation.resultants import Resultant, acts_on_projections, densities
 from virtualwork.derivation.unknowns import Unknown, sense_at
-from virtualwork.exact import ONE, ZERO, Exact, root, total
+from virtualwork.exact import ONE, ZERO, Exact, total
 from virtualwork.model.geometry import ORIGIN, RIGHT, UP, Vector
 from virtualwork.model.loads import DistributedLoad, Loading, ShapedLoad
 from virtualwork.model.problem import Problem
@@ -93,9 +93,8 @@ class Actions:
                 node, sense = restraint.on, -1
             else:
                 continue
-            line = restraint.line
             unknown = Unknown(restraint.axis, restraint.node, restraint)
-            yield from self._resolved(node, line, root(line.dot(line)), sense, unknown)
+            yield from self._resolved(node, restraint.line, restraint.scale, sense, unknown)
 
     def _ends(self, body: Body) -> list[End]:
         """Every end whose node or member is in the body."""

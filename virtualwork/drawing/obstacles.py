@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, product
 
 Box = tuple[complex, complex]
 _CELL = 24.0
@@ -18,11 +17,13 @@ class Obstacles:
         self.labels: dict[tuple[int, int], list[Box]] = defaultdict(list)
 
     def add_segment(self, a: complex, b: complex) -> None:
-        pieces = int(abs(b - a) // (2 * _CELL)) + 1
-        for i in range(pieces):
-            piece = a + (b - a) * i / pieces, a + (b - a) * (i + 1) / pieces
-            for cell in _cells(bounds(piece)):
-                self.segments[cell].append(piece)
+        if abs(b - a) > 2 * _CELL:  # in halves, so that a slope does not fill its whole box
+            self.add_segment(a, (a + b) / 2)
+            self.add_segment((a + b) / 2, b)
+            return
+        for i in _spanned(a.real, b.real):
+            for j in _spanned(a.imag, b.imag):
+                self.segments[i, j].append((a, b))
 
     def add_solid(self, box: Box) -> None:
         for cell in _cells(box):
@@ -52,10 +53,15 @@ def bounds(points: tuple[complex, ...] | list[complex]) -> Box:
 
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:
-    low, high = box[0] / _CELL, box[1] / _CELL
-    for i in range(math.floor(low.real), math.floor(high.real) + 1):
-        for j in range(math.floor(low.imag), math.floor(high.imag) + 1):
-            yield i, j
+    low, high = box
+    return product(_spanned(low.real, high.real), _spanned(low.imag, high.imag))
+
+
+def _spanned(start: float, end: float) -> range:
+    """The rows, or the columns, that a distance reaches into."""
+    if start > end:
+        start, end = end, start
+    return range(int(start // _CELL), int(end // _CELL) + 1)
 
 
 def overlap(first: Box, second: Box) -> bool:

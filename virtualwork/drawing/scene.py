@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -28,6 +28,12 @@ class Stroke:
         if self.closed:
             return list(pairwise(self.points + self.points[:1]))
         return list(pairwise(self.points))
+
+    @property
+    def is_plain_black(self) -> bool:
+        """A solid line or an arrowhead."""
+        is_arrowhead = self.fill == 0 and not self.width and len(self.points) == 3
+        return is_arrowhead or (self.fill is None and not self.grey and not self.dashed)
 
     def moved(self, by: complex) -> Stroke:
         points = tuple([point + by for point in self.points])
@@ -71,11 +77,26 @@ class Scene:
     panels: tuple[Scene, ...] = ()  # those side by side in it, which a narrow screen may stack
 
     def moved(self, by: complex) -> Scene:
+        if not by:
+            return replace(self, panels=())
         marks = (mark.moved(by) for mark in self.marks)
         labels = (
             Label(each.node, each.centre + by, each.width, each.height) for each in self.labels
         )
         return Scene(tuple(marks), tuple(labels), self.size, self.description)
+
+
+def batched(marks: Sequence[Mark]) -> Iterator[list[Mark]]:
+    """Strokes of one style together, wherever the order of drawing them cannot show."""
+    batches: dict[object, list[Mark]] = {}
+    for mark in marks:
+        if isinstance(mark, Stroke) and mark.is_plain_black:
+            batches.setdefault((mark.width, mark.fill, mark.closed), []).append(mark)
+            continue
+        yield from batches.values()
+        batches = {}
+        yield [mark]
+    yield from batches.values()
 
 
 def arranged(panels: Sequence[Scene], together: bool) -> list[Scene]:

@@ -85,8 +85,8 @@ def _sign_of(number: Fraction) -> Exact:
 
 def root(value: Exact, index: int = 2, sign: Sign = Exact.sign) -> Exact:
     """The square or cube root of a value that is not negative."""
-    if not value:
-        return ZERO
+    if value.rational in (0, 1):
+        return value
     if value.is_rounded and not value.symbols:
         return _of_a_rounded_number(atom("root", inner=value.top, index=index))
     if value.is_rounded:

@@ -26,11 +26,12 @@ class Exact:
     over the product of the sums in `bottom`.
     """
 
-    __slots__ = ("_d", "_n", "_top", "bottom")
+    __slots__ = ("_d", "_hash", "_n", "_top", "bottom")
     _n: int
     _d: int
     bottom: dict[Atom, int]
     _top: Terms
+    _hash: int
 
     def __init__(self, value: int | Fraction | str = 0, over: int = 1) -> None:
         if over != 1 or isinstance(value, str):
@@ -106,6 +107,11 @@ class Exact:
             return hash(self._n)
         if self._d:
             return hash(Fraction(self._n, self._d))
+        if not hasattr(self, "_hash"):
+            self._hash = self._hash_of_its_size()
+        return self._hash
+
+    def _hash_of_its_size(self) -> int:
         # Equal values can be written differently, but they come to the same number. That may be a
         # fraction in disguise, as √(2 + √2)√(2 − √2)/√2 is.
         digits = rounded.TRUSTED_DIGITS

@@ -114,7 +114,7 @@ class Restraint:
     on: str | None = None  # the node that carries it, if not the ground
     slope: Exact | None = None  # of the surface that it stands on, where that was given as an angle
 
-    @property
+    @cached_property
     def scale(self) -> Exact:
         """The size of the reaction when its unknown is 1."""
         if not self.line:

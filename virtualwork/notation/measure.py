@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -32,6 +33,7 @@ class Size(NamedTuple):
     depth: float = 0.22
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     return sum(_UPRIGHT.get(c) or _usual_width(c) for c in text)
 
@@ -50,8 +52,13 @@ def is_tall(size: Size) -> bool:
 
 def measure(node: Node, display: bool = True) -> Size:
     """`display` fractions are set at full size."""
-    node = spelt_out(node)
-    return _MEASURES[type(node)](node, display)
+    # Kept on the node, as a cached property would be: breaking a line asks again and again.
+    known: dict[str, Size] = vars(node)
+    key = "_displayed_size" if display else "_size"
+    if key not in known:
+        simple = spelt_out(node)
+        known[key] = _MEASURES[type(simple)](simple, display)
+    return known[key]
 
 
 def _words(node: nodes.Words, display: bool) -> Size:

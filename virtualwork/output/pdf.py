@@ -104,7 +104,8 @@ def typst_pdf(source: str, folder: Path | None = None) -> bytes:
     lacking = _not_built_in(source)
     absent = [c for c in lacking if not _has_glyph(c, True)]
     report(absent, "the PDF prints each one's code")
-    source = source.translate({ord(c): f"[U+{ord(c):04X}]" for c in absent})
+    for character in absent:
+        source = source.replace(character, f"[U+{ord(character):04X}]")
     try:
         if folder and (folder / "typst").is_dir():
             return bytes(_compile_gathering(source, [folder / "typst", folder]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 import re
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,7 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from virtualwork.drawing.scene import WIDTH, Disc, Scene
+from virtualwork.drawing.scene import WIDTH, Disc, Mark, Scene, Stroke, batched
 from virtualwork.errors import InputError
 from virtualwork.notation import latex, mathjax, typst
 from virtualwork.notation.lines import cut
@@ -146,6 +146,9 @@ def _environment(form: str, loader: Loader) -> Environment:
         "shortened": layout.shortened,
         "literal": lambda text: Source(typst.string(text)),
         "path": {"latex": _tikz_path, "typst": _typst_path}.get(form, _svg_path),
+        # A house preamble may draw strokes its own way, and knows nothing of batches.
+        "batched": _one_by_one if loader.folder else batched,
+        "curves": _typst_curves,
         "plain": plain,
         "strong": Strong,
         "backdrop": _backdrop,
@@ -174,6 +177,20 @@ def _tikz_path(points: tuple[complex, ...]) -> Source:
 
 def _typst_path(points: tuple[complex, ...]) -> Source:
     return Source(",".join(f"({p.real:.2f},{p.imag:.2f})" for p in points))
+
+
+def _one_by_one(marks: Sequence[Mark]) -> list[list[Mark]]:
+    return [[mark] for mark in marks]
+
+
+def _typst_curves(strokes: Sequence[Stroke]) -> Source:
+    steps = []
+    for stroke in strokes:
+        first, *rest = [f"({p.real:.2f}pt,{-p.imag:.2f}pt)" for p in stroke.points]
+        steps += [f"pen-to({first})", *(f"line-to({point})" for point in rest)]
+        if stroke.closed:
+            steps.append("closing")
+    return Source(",".join(steps))
 
 
 def _svg_path(points: tuple[complex, ...]) -> Source:

@@ -107,7 +107,15 @@ class Mark:
     remark: tuple[Inline, ...]
 
 
-Block = Heading | Paragraph | Display | Figure | Table | Result | Page | Mark
+@dataclass(frozen=True)
+class Ready:
+    """Blocks that have already been through our own templates."""
+
+    kind: ClassVar[str] = "ready"
+    source: str
+
+
+Block = Heading | Paragraph | Display | Figure | Table | Result | Page | Mark | Ready
 
 
 @dataclass(frozen=True)

@@ -78,8 +78,10 @@ class Writer:
         gauge: Exact | None = None,
     ) -> Chain:
         """Sides that are all equal. One that would only repeat the last is left out."""
-        kept = {_spelling(side): side for side in sides if side is not None}
-        return settled(Chain(tuple(kept.values()), lead, tail, gauge), self.notation.values)
+        kept = [side for side in sides if side is not None]
+        if len(kept) > 1:
+            kept = list({_spelling(side): side for side in kept}.values())
+        return settled(Chain(tuple(kept), lead, tail, gauge), self.notation.values)
 
     def show(self, *chains: Chain, flat: bool = False) -> None:
         if chains:

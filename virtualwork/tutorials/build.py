@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -38,7 +39,20 @@ def build(
     progress: Progress,
 ) -> list[str]:
     """`who` is a class, or a number of variants. Returns what to tell the lecturer."""
-    jobs = Jobs(read_tutorial(path), options)
+    with tempfile.TemporaryDirectory() as scratch:
+        jobs = Jobs(read_tutorial(path), options, Path(scratch))
+        return _build(jobs, folder, who, seed, with_moodle, inputs, progress)
+
+
+def _build(
+    jobs: Jobs,
+    folder: Path,
+    who: Sequence[Student] | int | None,
+    seed: str,
+    with_moodle: bool,
+    inputs: Sequence[Path],
+    progress: Progress,
+) -> list[str]:
     copies = _copies(jobs, who, seed)
     is_class = isinstance(who, Sequence)
     names = [f"{sheet}.{end}" for sheet in _SHEETS for end in ("pdf", "tex")]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from pathlib import Path
 
 from virtualwork.mechanics.analysis import analyse
 from virtualwork.options import Options
@@ -17,7 +18,10 @@ from virtualwork.reading.tutorial_file import Tutorial
 from virtualwork.sheet.blocks import Block, Page, Sheet
 from virtualwork.tutorials import moodle, papers
 from virtualwork.tutorials.papers import Variant
+from virtualwork.tutorials.shelf import Shelf
 from virtualwork.variants import Family
+
+_PAPERS = {"questions": papers.questions, "key": papers.key}
 
 
 @dataclass(frozen=True)
@@ -37,8 +41,9 @@ class Printed:
 
 
 class Jobs:
-    def __init__(self, tutorial: Tutorial, options: Options) -> None:
+    def __init__(self, tutorial: Tutorial, options: Options, scratch: Path) -> None:
         self.tutorial, self.options = tutorial, options
+        self.shelf = Shelf(scratch, options)
         self.families = [Family(question.keys, question.file) for question in tutorial.questions]
         self.varied = list(dict.fromkeys(c.name.text for f in self.families for c in f.choices))
         self.variant = lru_cache(2 * len(self.families))(self._variant)
@@ -55,16 +60,30 @@ class Jobs:
         return sum(map(self.families[problem].passes, numbers))
 
     def print(self, copy: Copy, opens: Sequence[str], with_latex: Sequence[str]) -> Printed:
-        variants, options = self._variants(copy), self.options
-        sheets = {
-            "questions": papers.questions(self.tutorial, variants, copy.label),
-            "key": papers.key(self.tutorial, variants, copy.label),
+        options = self.options
+        language = "typst" if options.engine == "typst" else "latex"
+        latex = {
+            name: self._latex(self._sheet(copy, name, "latex"), name in opens)
+            for name in with_latex
         }
-        latex = {name: self._latex(sheets[name], name in opens) for name in with_latex}
-        pdfs = {name: document(sheet, "pdf", options) for name, sheet in sheets.items()}
-        return Printed(
-            pdfs, latex, [row for i, v in enumerate(variants) for row in self._rows(copy, i, v)]
-        )
+        pdfs = {
+            name: document(self._sheet(copy, name, language), "pdf", options) for name in _PAPERS
+        }
+        rows = [row for i, v in enumerate(self._variants(copy)) for row in self._rows(copy, i, v)]
+        return Printed(pdfs, latex, rows)
+
+    def _sheet(self, copy: Copy, name: str, language: str) -> Sheet:
+        variants = self._variants(copy)
+
+        def body(problem: int) -> list[Block]:
+            variant = variants[problem]
+            return self.shelf.blocks(
+                f"{name}-{problem}-{copy.numbers[problem]}",
+                language,
+                lambda: variant.working if name == "key" else variant.question,
+            )
+
+        return _PAPERS[name](self.tutorial, variants, copy.label, body)
 
     def _latex(self, sheet: Sheet, is_first: bool) -> str:
         if is_first:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
@@ -28,6 +28,7 @@ from virtualwork.sheet.writer import Writer
 _ANSWERS_IN_A_ROW = 2
 
 AnswerRows = list[tuple[Node, ...]]
+Body = Callable[[int], list[Block]]  # what goes under the heading of each problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,13 +81,13 @@ def _heading(tutorial: Tutorial, i: int, variant: Variant) -> Heading:
     return Heading(typeset(title))
 
 
-def questions(tutorial: Tutorial, variants: Sequence[Variant], student: str) -> Sheet:
+def questions(tutorial: Tutorial, variants: Sequence[Variant], student: str, body: Body) -> Sheet:
     marks = [question.marks for question in tutorial.questions if question.marks is not None]
     blocks: list[Block] = []
     if marks:
         blocks.append(Paragraph((f"Total: {_marks(sum(marks, Decimal(0)))}.",)))
     for i, variant in enumerate(variants):
-        blocks += [_heading(tutorial, i, variant), *variant.question]
+        blocks += [_heading(tutorial, i, variant), *body(i)]
     return Sheet(tutorial.title, tutorial.title, "", blocks, tutorial.course, student)
 
 
@@ -126,13 +127,13 @@ def _labelled(variant: Variant) -> Iterator[tuple[str, Node]]:
             yield label if counts[label] == 1 else f"{label} ({counts[label]})", line
 
 
-def key(tutorial: Tutorial, variants: Sequence[Variant], student: str) -> Sheet:
+def key(tutorial: Tutorial, variants: Sequence[Variant], student: str, body: Body) -> Sheet:
     table = answer_table(answer_rows(variants))
     blocks: list[Block] = [Heading("Answers"), *spelt_for(variants[0].analysis.problem, [table])]
     for i, variant in enumerate(variants):
         if i:
             blocks.append(Page(str(i + 1), student))
-        blocks += [_heading(tutorial, i, variant), *variant.working]
+        blocks += [_heading(tutorial, i, variant), *body(i)]
     if variants[0].options.appendix:
         out = Writer(variants[0].notation, variants[0].options)
         write_appendix(out)

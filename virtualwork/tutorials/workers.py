@@ -12,6 +12,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from virtualwork.options import Options
@@ -31,11 +32,11 @@ def cores() -> int:
     return os.cpu_count() or 1
 
 
-def _start(tutorial: Tutorial, options: Options) -> None:
+def _start(tutorial: Tutorial, options: Options, scratch: Path) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what an interruption means
     os.environ.setdefault("RAYON_NUM_THREADS", "1")  # each core already has a process
     threading.Thread(target=_leave_with_parent, daemon=True).start()
-    _jobs.append(Jobs(tutorial, options))
+    _jobs.append(Jobs(tutorial, options, scratch))
     # A sheet is a great many small objects with few cycles, so sweeping often only costs time.
     gc.freeze()
     gc.set_threshold(_BETWEEN_SWEEPS)
@@ -85,7 +86,7 @@ def workers(jobs: Jobs, copies: int) -> Iterator[Workers]:
     # Typst has threads of its own, which a forked process would lack.
     context = multiprocessing.get_context("spawn")
     pool = ProcessPoolExecutor(
-        min(cores(), copies, 60), context, _start, (jobs.tutorial, jobs.options)
+        min(cores(), copies, 60), context, _start, (jobs.tutorial, jobs.options, jobs.shelf.folder)
     )
     try:
         yield Workers(jobs, pool)

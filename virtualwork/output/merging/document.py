@@ -32,7 +32,7 @@ class MergedPdf:
     def add(self, data: bytes, title: str) -> None:
         """With a title, the source's bookmarks are grouped under one of that name."""
         reader = PdfReader(io.BytesIO(data))
-        copier = Copier(self.output, partial(self._adjust, reader.named_destinations))
+        copier = Copier(self.output, reader, data, partial(self._adjust, reader.named_destinations))
         outline, catalog = reader.outline, reader.root_object
         pages = [self._page(page, copier) for page in reader.pages]
         own = bookmarks.copied(outline, copier)

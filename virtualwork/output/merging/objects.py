@@ -7,9 +7,11 @@ from __future__ import annotations
 
 import hashlib
 import io
+import re
 from collections.abc import Callable
 from typing import Any
 
+from pypdf import PdfReader
 from pypdf.generic import (
     ArrayObject,
     DictionaryObject,
@@ -20,6 +22,11 @@ from pypdf.generic import (
     PdfObject,
 )
 
+_REFERENCE = re.compile(rb"(?<![^\s\[])(\d+) 0 R\b")
+_OBJECT = re.compile(rb"\d+ 0 obj\s(.*?)\s(endobj|stream)", re.S)
+# Strings could hold anything, and these keys are adjusted.
+_NEEDS_READING = re.compile(rb"[(%#]|/(?:ID|Headers|StructParents?|Dest|D)\b")
+
 
 class Reference(PdfObject):
     """To an object of the merged file."""
@@ -29,6 +36,16 @@ class Reference(PdfObject):
 
     def write_to_stream(self, stream: Any, encryption_key: Any = None) -> None:
         stream.write(b"%d 0 R" % self.number)
+
+
+class Verbatim(PdfObject):
+    """An object as the bytes that it was written in."""
+
+    def __init__(self, text: bytes) -> None:
+        self.text = text
+
+    def write_to_stream(self, stream: Any, encryption_key: Any = None) -> None:
+        stream.write(self.text)
 
 
 def pdf_object(value: Any) -> Any:
@@ -82,8 +99,15 @@ class Output:
 class Copier:
     """Moves objects from one PDF to the output, with all that they refer to."""
 
-    def __init__(self, output: Output, adjust: Callable[[DictionaryObject], None]) -> None:
+    def __init__(
+        self,
+        output: Output,
+        reader: PdfReader,
+        data: bytes,
+        adjust: Callable[[DictionaryObject], None],
+    ) -> None:
         self.output, self.adjust = output, adjust
+        self.reader, self.data = reader, data
         self.references: dict[int, Reference] = {}
         self.waiting: list[tuple[Reference, Any]] = []
 
@@ -97,7 +121,9 @@ class Copier:
         """It changes the source's objects in place, as each is needed only once."""
         # pypdf's classes are protocols, for which isinstance is slow.
         if type(value) is IndirectObject:
-            return self.references.get(value.idnum) or self.place(value, value.get_object())
+            return self.references.get(value.idnum) or self.place(value, self._found(value))
+        if type(value) is Verbatim:
+            return Verbatim(_REFERENCE.sub(self._new_reference, value.text))
         if isinstance(value, dict):
             self.adjust(value)  # type: ignore[arg-type]
             for key, item in value.items():
@@ -107,6 +133,22 @@ class Copier:
         elif value is None:
             return NullObject()
         return value
+
+    def _found(self, source: IndirectObject) -> Any:
+        """Most objects are plain tags, which are copied far faster than they are parsed."""
+        offset = self.reader.xref.get(0, {}).get(source.idnum)
+        may_be_changed = self.reader.cache_get_indirect_object(0, source.idnum) is not None
+        if offset is not None and not may_be_changed:
+            found = _OBJECT.match(self.data, offset)
+            if found and found[2] == b"endobj" and not _NEEDS_READING.search(found[1]):
+                return Verbatim(found[1])
+        return source.get_object()
+
+    def _new_reference(self, old: re.Match[bytes]) -> bytes:
+        number = int(old[1])
+        if number not in self.references:
+            self.renumbered(IndirectObject(number, 0, self.reader))
+        return b"%d 0 R" % self.references[number].number
 
     def flush(self) -> None:
         while self.waiting:
