@@ -3,6 +3,7 @@
 import os
 import re
 from datetime import date
+from pathlib import Path
 
 import pypdf
 import pytest
@@ -11,7 +12,7 @@ from PIL import Image
 import virtualwork as vw
 from tests.output.test_pages import ARM, text_of
 from tests.tools.programs import ENGINES, needs
-from tests.tools.sheets import solved
+from tests.tools.sheets import example, solved
 
 TEX_DATE = r"\pagestyle{fancy}\lhead{Set on \the\year/\the\month/\the\day.}"
 TYPST_DATE = """#let day = datetime.today()
@@ -145,3 +146,13 @@ def test_a_house_style_keeps_its_own_title_and_language(office):
     write(office / "house/header.tex", r"\pdfinfo{/Title (Ours)}\pdfcatalog{/Lang (cy)}")
     reader = pypdf.PdfReader(sheet(office, "pdflatex", templates="house"))
     assert (reader.metadata.title, reader.root_object["/Lang"]) == ("Ours", "cy")
+
+
+@pytest.mark.parametrize("ending", ["pdf", "tex", "html", "txt"])
+@pytest.mark.parametrize("name", ["tapered-cantilever", "pratt-truss"])
+def test_a_whole_copy_of_the_first_templates_still_sets_a_sheet(name, ending, tmp_path):
+    folder = Path(__file__).with_name("first_templates")
+    solution, path = example(name), tmp_path / f"sheet.{ending}"
+    solution.save(path, templates=folder)
+    text = text_of(path) if ending == "pdf" else path.read_text(encoding="utf-8")
+    assert "Deflection at" in text

@@ -56,6 +56,7 @@ class Diagram:
     def __init__(self, view: View, ordinates: Ordinates, side: complex, height: float = 0) -> None:
         self.view = view
         self.side = side
+        self.is_moment = False
         self.forces = {beam: ordinates(beam) for beam in view.structure.beams}
         self.floats = {beam: in_floats(f, view.real) for beam, f in self.forces.items()}
         self.ends = {beam: view.real(beam.path.end) for beam in self.forces}
@@ -156,6 +157,8 @@ class Diagram:
         # A value that two beams share is written by the earlier one, or by one that is level.
         if any(t == 0 or _is_level(self.forces[other]) for other in alike):
             return
+        if self.is_moment and self._is_written_round_the_corner(beam, node):
+            return
         point = self.point(beam, t)
         way = self.outward(beam, t)
         inward = self.view.along(beam, node)
@@ -163,6 +166,16 @@ class Diagram:
         lean = 0 if is_alone else 0.7
         spots = (point, way + inward * lean), (point, way - inward)
         self.view.canvas.label(self.view.notation.value(value), *spots)
+
+    def _is_written_round_the_corner(self, beam: Member, node: str) -> bool:
+        """A moment that turns a corner unchanged is written once."""
+        beams = self.view.structure.beams_at(node)
+        if len(beams) != 2 or beams[0].is_in_line_with(beams[1]):
+            return False
+        other = beams[1] if beam is beams[0] else beams[0]
+        if self._at_node(other, node) != self._at_node(beam, node):
+            return False
+        return _is_level(self.forces[other]) or other is beams[0]
 
     def _alike(self, beam: Member, node: str) -> list[Member]:
         """The beams that carry straight on from this one's end, with no jump in the diagram."""
@@ -185,9 +198,13 @@ class Diagram:
         )
 
     def label_peaks(self, peaks: Sequence[KeyPoint]) -> None:
+        written: list[complex] = []
         for key in peaks:
             t = self._fraction(key)
             point = self.point(key.member, t)
+            if any(abs(point - other) < 0.01 for other in written):
+                continue
+            written.append(point)
             self.view.canvas.disc(point, 1.2, fill=BLACK)
             self.view.canvas.label(key.label, (point, self.outward(key.member, t)), rank=0)
 
@@ -234,6 +251,7 @@ def diagram(
     hangs = is_moment and not notation.problem.house_style.draws_on_compression_side
     side = -1j if hangs else 1j
     drawn = Diagram(view, ordinates, side, height)
+    drawn.is_moment = is_moment
     drawn.draw()
     if view.crowded:
         drawn.label_peaks(drawn.extremes(peaks))

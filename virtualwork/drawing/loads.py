@@ -13,7 +13,7 @@ from virtualwork.exact import Exact, root
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.loads import Loading, Settlement, ShapedLoad
 from virtualwork.model.stages import Drop
-from virtualwork.model.structure import Member
+from virtualwork.model.structure import Member, Restraint
 from virtualwork.model.units import FORCE, INTENSITY, MOMENT, RADIAN, Dimension, Unit
 from virtualwork.notation.nodes import Node, Words
 from virtualwork.notation.tree import row
@@ -33,6 +33,7 @@ class LoadPainter:
         self.bands = BandPainter(view, lambda size: self.text(size, INTENSITY, True))
         self.arrows: dict[tuple[str, complex], float] = {}  # how far they reach on each side
         self.turns: dict[str, int] = defaultdict(int)
+        self.names: Mapping[Restraint, Node] = {}  # of reactions, in place of their values
 
     def text(self, value: Exact, kind: Unit | Dimension, given: bool) -> Node:
         notation = self.view.notation
@@ -66,7 +67,9 @@ class LoadPainter:
         view = self.view
         for restraint in view.structure.restraints:
             value, line = forces.reaction(restraint), restraint.line
-            if value and not line:
+            if restraint in self.names:
+                self._named_reaction(restraint)
+            elif value and not line:
                 self._couple(restraint.node, value, False, None)
             elif value:
                 sign = view.notation.sign(value) or 1
@@ -76,6 +79,14 @@ class LoadPainter:
                 if restraint.on:
                     view.taken[restraint.on].append(way)
                     self.force(restraint.on, -way * sign, text, side=-way)
+
+    def _named_reaction(self, restraint: Restraint) -> None:
+        """In its positive sense."""
+        name, way = self.names[restraint], self.view.vector(restraint.line)
+        if restraint.line:
+            self.force(restraint.node, way, name, side=-way)
+        else:
+            self.couple(restraint.node, True, name, None)
 
     def drop(self, drop: Drop) -> None:
         """A block, above an arrow that shows its fall."""

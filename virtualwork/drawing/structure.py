@@ -19,6 +19,7 @@ from virtualwork.errors import listed
 from virtualwork.exact import ZERO, Exact
 from virtualwork.exact.formulas.formula import in_floats
 from virtualwork.mechanics.forces import Forces
+from virtualwork.model.structure import Restraint
 from virtualwork.model.units import RIGIDITY
 from virtualwork.notation.context import Notation
 from virtualwork.notation.nodes import Node, Symbol, Words
@@ -95,6 +96,7 @@ def free_body(
     is_unit: bool,
     small: bool = False,
     releases: Sequence[Force] = (),
+    names: Mapping[Restraint, Node] | None = None,
 ) -> View:
     """The loads and the reactions to them. The caller may add to it before taking its scene."""
     view = View(notation, small, 34, with_hinges(notation.problem.structure, releases))
@@ -102,14 +104,19 @@ def free_body(
     painter = LoadPainter(view, with_units=not is_unit and not view.is_small)
     acting = {q: notation.value(x) for q in releases if q.member and (x := forces.value(q))}
     draw_releases(painter, releases, {q: x for q, x in acting.items() if q.member in view.depths})
+    painter.names = names or {}
     painter.draw(forces.loading, forces)
     draw_joints(view)
     view.name_nodes()
     return view
 
 
-def released_figure(notation: Notation, labels: Mapping[Force, Node]) -> View:
-    view = View(notation, True, structure=released(notation.problem.structure, list(labels)))
+def released_figure(
+    notation: Notation, labels: Mapping[Force, Node], releases: Sequence[Force] = ()
+) -> View:
+    """`releases` are all of them, if some have no label."""
+    structure = released(notation.problem.structure, list(releases or labels))
+    view = View(notation, True, structure=structure)
     view.draw_members()
     draw_supports(view, stiffnesses=False)
     draw_releases(LoadPainter(view), list(labels), labels)

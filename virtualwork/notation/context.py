@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from virtualwork.questions.question import Question
 
 Tags = tuple[str, str]  # subscripts of two sets of forces; "" and "0" first stand for real loads
+_MOST_NAMED = 4  # rigidities
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,7 @@ class Notation:
             name: value.decimal(self.real.values, 70) for name, value in self.references.items()
         }
         self.bar_force = "P"
+        self.uncounted: frozenset[int] = frozenset()  # redundants that a sheet need not name
         self.v = Symbol(self._free("v", "u", "t", "eta"), name="(v)")
         self.phi = Symbol("phi" if self.theta.letters == "theta" else "zeta", name="(v)")
         # What an integral over the whole structure is taken along.
@@ -121,7 +123,23 @@ class Notation:
             value = self.problem.named.get(name) or self._common_measure(sizes)
             if value and name not in self.problem.symbols and set(value.top.values()) != {1}:
                 found[name] = value
-        return found
+        return found | self._long_rigidities(rigidities["EI"], found.get("EI"))
+
+    def _long_rigidities(self, sizes: list[Exact], reference: Exact | None) -> dict[str, Exact]:
+        """Names such as EI₂, for unrelated numbers of which some are too long to carry."""
+        taken = (*self.problem.symbols, *self.problem.named)
+        if any(size.symbols for size in sizes) or any(n[:2] == "EI" != n for n in taken):
+            return {}
+        others = [s for s in dict.fromkeys(sizes) if not (reference and _is_simple(s / reference))]
+        if len(others) > _MOST_NAMED or not any(map(_is_long, others)):
+            return {}
+        members = {
+            each.modulus * each.section: each.of
+            for each in reversed(self.problem.stiffnesses)
+            if each.name == "EI" and each.of.isalpha()
+        }
+        numbered = enumerate(others, 2 if reference else 1)
+        return {f"EI_{members.get(size, i)}": size for i, size in numbered}
 
     def _common_measure(self, sizes: list[Exact]) -> Exact | None:
         """The least of some numbers, if the others are simple multiples of it."""
@@ -137,6 +155,9 @@ class Notation:
         reference = self.references.get(name)
         if reference and _is_simple(stiffness / reference):
             return stiffness / reference * symbol(name)
+        for numbered, size in self.references.items():
+            if numbered.startswith(f"{name}_") and size == stiffness:
+                return symbol(numbered)
         return stiffness
 
     def over_rigidity(self, value: Exact, member: Member) -> Exact:
@@ -200,8 +221,16 @@ class Notation:
         """An answer in the unit that it is quoted in: millimetres for a displacement."""
         if value.symbols:
             terms = summed(map(self.value, self._by_load(value)))
-            return self.with_unit(terms, value, question.unit(self.units))
+            unit = question.unit(self.units)
+            if self.is_in_stated_units(value) and unit.powers:
+                return Measured(terms, unit, self.units.factor(unit))
+            return self.with_unit(terms, value, unit)
         return self.rounded_in(value, question.quoted_unit(self.units))
+
+    def is_in_stated_units(self, value: Exact) -> bool:
+        """A load's symbol beside a plain number can only be in the sheet's own units."""
+        has_a_number = () in value.top and not value.bottom
+        return has_a_number and not self.style.symbolic and value.symbols <= self.loads
 
     def rounded_in(self, value: Exact, unit: Unit) -> Node:
         """With any last zeros that show that it was rounded."""
@@ -266,6 +295,13 @@ def _angle_letters(problem: Problem) -> tuple[str, ...]:
     if any(q.is_displacement and hasattr(q, "runs") for q in questions):
         return "phi", "psi"
     return "theta", "phi", "psi"
+
+
+def _is_long(size: Exact) -> bool:
+    whole = size.rational
+    if whole is None or whole.denominator != 1:
+        return True
+    return len(str(whole).rstrip("0")) > 4 or whole >= 10**6
 
 
 def _is_simple(ratio: Exact) -> bool:

@@ -45,6 +45,7 @@ def _is_symbol(node: Node, name: str) -> bool:
 
 
 def _put_in_product(product: Product, name: str, value: Node) -> Node:
+    bare = value
     if isinstance(value, Symbol) and value in walk(product):
         value = Group(value)  # or wLx² would become wLL²
         as_factor: Node = value
@@ -56,6 +57,8 @@ def _put_in_product(product: Product, name: str, value: Node) -> Node:
     for factor in product.factors:
         if _is_symbol(factor, name):
             factors.append(as_factor)
+        elif isinstance(factor, Log):
+            factors.append(put_in(factor, name, bare))
         else:
             factors.append(put_in(factor, name, value))
     return _crossed_before_numbers(factors)

@@ -65,6 +65,11 @@ def is_unwieldy(value: Exact) -> bool:
     return value.size > 5 and any(factor.symbols for factor in value.bottom)
 
 
+def is_long(value: Exact) -> bool:
+    """Whether it has a sum of symbols under the line, which is not worth writing again."""
+    return any(factor.symbols for factor in value.bottom)
+
+
 @dataclass(frozen=True)
 class Style:
     figures: int | None = None

@@ -4,20 +4,28 @@ from __future__ import annotations
 
 from virtualwork.derivation.equations import Equations
 from virtualwork.derivation.moments import FreeBodies
+from virtualwork.derivation.unknowns import Unknown
 from virtualwork.mechanics.analysis import Analysis, within_reach
 from virtualwork.mechanics.force_method import Compatibility
+from virtualwork.mechanics.forces import Forces
+from virtualwork.notation.context import REAL
+from virtualwork.notation.measure import inline_fractions, measure
 from virtualwork.questions.displacements import Displacement
 from virtualwork.questions.moving import InfluenceLine, Travelling
 from virtualwork.sheet.effects.work import WorkWriter
 from virtualwork.sheet.figures import loads_panel
 from virtualwork.sheet.methods import chosen_methods
+from virtualwork.sheet.names import unknown_symbol
 from virtualwork.sheet.questions import write_answers
 from virtualwork.sheet.questions.displacements import sketch_early
+from virtualwork.sheet.redundants.degree import uncounted
 from virtualwork.sheet.redundants.superposition import SuperpositionWriter
 from virtualwork.sheet.solving import Solving
 from virtualwork.sheet.statics.equations import StaticsWriter
 from virtualwork.sheet.statics.sections import SectionWriter
 from virtualwork.sheet.writer import Writer
+
+_WIDEST_REACTION = 9.0  # ems, beyond which a figure gives its name
 
 
 def write_body(page: Writer, solved: Analysis, boxes_answers: bool = True) -> Solving:
@@ -37,11 +45,7 @@ def write_body(page: Writer, solved: Analysis, boxes_answers: bool = True) -> So
     if analysis.compatibility or _needs_reactions(solving):
         if not analysis.compatibility:
             _write_reactions(solving)
-        out.draw(
-            loads_panel(
-                out.notation, analysis.forces, "Loads and reactions", is_unit=False, small=True
-            )
-        )
+        _draw_reactions(out, analysis.forces)
         sketch_early(solving)
     write_answers(solving)
     return solving
@@ -71,6 +75,7 @@ def _write_reactions(solving: Solving) -> None:
 
 def _write_redundants(solving: Solving, compatibility: Compatibility) -> None:
     out, forces = solving.out, solving.analysis.forces
+    out.notation.uncounted = uncounted(solving.analysis)
     for method in solving.methods:
         method.write_redundants(solving)
     if out.structure.loops:  # a closed ring must stay cut, if free bodies are to be taken from it
@@ -81,3 +86,14 @@ def _write_redundants(solving: Solving, compatibility: Compatibility) -> None:
     if not any(method.finds_curves for method in solving.methods):
         in_letters = all(method.works_in_letters for method in solving.methods)
         SuperpositionWriter(out, compatibility, restored, forces).write(in_letters)
+
+
+def _draw_reactions(out: Writer, forces: Forces) -> None:
+    notation, names = out.notation, {}
+    for held in out.structure.restraints:
+        unknown = Unknown(held.axis, held.node, held)
+        value = unknown.value(forces)
+        width = measure(inline_fractions(notation.value(value)), display=False).width
+        if value.symbols and width > _WIDEST_REACTION and not held.on:
+            names[held] = unknown_symbol(notation, unknown, REAL)
+    out.draw(loads_panel(notation, forces, "Loads and reactions", False, small=True, names=names))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from virtualwork.derivation.key_points import crossings
 from virtualwork.derivation.sections import Section
@@ -13,7 +13,7 @@ from virtualwork.effects import BENDING
 from virtualwork.effects.strains import Strain
 from virtualwork.exact import ZERO, Function
 from virtualwork.mechanics.forces import Forces
-from virtualwork.model.structure import Member
+from virtualwork.model.structure import Member, Restraint
 from virtualwork.model.units import FORCE, Dimension
 from virtualwork.notation.context import Naming, Notation
 from virtualwork.notation.expand import unit_node
@@ -41,11 +41,13 @@ def loads_panel(
     small: bool = False,
     releases: Sequence[Force] = (),
     tag: str = "",
+    names: Mapping[Restraint, Node] | None = None,
 ) -> Scene:
+    """`names` stand for reactions whose values are too long to draw."""
     structure = notation.problem.structure
     if len(structure.bars) > _FEW_BARS and (structure.beams or not tag):  # their forces need room
         small = False
-    view = free_body(notation, forces, is_unit, small, releases)
+    view = free_body(notation, forces, is_unit, small, releases, names)
     words: list[Inline] = [title]
     if view.structure.bars and not view.crowded:
         write_bar_forces(view, forces)
@@ -76,7 +78,7 @@ def diagram_panel(
     name: Node,
     is_unit: bool = False,
     origins: Sequence[Section] = (),
-    peaks: Sequence[KeyPoint] = (),
+    peaks: Sequence[KeyPoint] | None = None,
     zeros: Sequence[KeyPoint] = (),
     small: bool = False,
 ) -> Scene:
@@ -84,8 +86,8 @@ def diagram_panel(
         return strain.force(forces, beam)
 
     is_moment = strain is BENDING
-    if is_moment and not peaks:
-        peaks = _peaks(notation, forces)
+    if peaks is None:
+        peaks = _peaks(notation, forces) if is_moment else ()
     view = diagram(notation, ordinates, is_moment, small, peaks, zeros, _height(is_unit, small))
     mark_origins(view, origins)
     words: list[Inline] = [name]

@@ -34,6 +34,11 @@ def lettered(
     page.blocks += map(_Binding(values, shown_as or {}).block, out.blocks)
 
 
+def bound(node: Node, values: Mapping[str, Exact]) -> Node:
+    """One side that such a pen wrote, for a chain on the page itself."""
+    return mapped(node, _Binding(values, {}).node)
+
+
 class _Binding:
     def __init__(self, values: Mapping[str, Exact], shown_as: Mapping[str, Node]) -> None:
         self.values, self.shown_as = values, shown_as
@@ -46,9 +51,9 @@ class _Binding:
         return block
 
     def _chain(self, chain: Chain) -> Chain:
-        return replace(chain, sides=tuple(mapped(side, self._node) for side in chain.sides))
+        return replace(chain, sides=tuple(mapped(side, self.node) for side in chain.sides))
 
-    def _node(self, node: Node) -> Node | None:
+    def node(self, node: Node) -> Node | None:
         if isinstance(node, Symbol) and node.name in self.values:
             return Named(self.shown_as.get(node.name, node), self.values[node.name])
         if not isinstance(node, Named):

@@ -82,7 +82,7 @@ class RedundantReactions:
                 StaticsWriter(pen, self.bodies.equations, self.forces).write()
 
     def _write_pulling(self) -> None:
-        if not self.pulling:
+        if not self.pulling or self.out.notation.uncounted:
             return
         out, notation = self.out, self.out.notation
         names = listed(f"the {force.in_words}" for force in self.pulling)

@@ -18,7 +18,7 @@ from virtualwork.sheet.lettered import free_name, lettered
 from virtualwork.sheet.redundants.coefficients import Coefficients
 from virtualwork.sheet.redundants.compatibility import CompatibilityWriter
 from virtualwork.sheet.redundants.degree import write_degree
-from virtualwork.sheet.redundants.releases import write_releases
+from virtualwork.sheet.redundants.releases import numbered, write_releases
 from virtualwork.sheet.solving import Solving
 from virtualwork.sheet.totals import assert_adds_up
 from virtualwork.sheet.writer import Writer
@@ -35,7 +35,8 @@ class LeastWork:
         self.solver = CompatibilityWriter(solving.out, self.compatibility, self.found)
         letter = "Y" if self.solver.is_provisional else "X"
         problem = solving.out.problem
-        self.names = {k: free_name(problem, f"{letter}_{k + 1}") for k in self.compatibility.live}
+        self.numbers = {k: numbered(solving.out.notation, k) for k in self.compatibility.live}
+        self.names = {k: free_name(problem, f"{letter}_{n}") for k, n in self.numbers.items()}
 
     def write(self) -> None:
         page = self.solving.out
@@ -75,7 +76,7 @@ class LeastWork:
 
     def _write_derivative(self, out: Writer, writer: DerivativeWriter, load: Load, k: int) -> Exact:
         notation, energy = out.notation, out.notation.letter("U")
-        which = f"redundant {k + 1}" if len(self.names) > 1 else "the redundant"
+        which = f"redundant {self.numbers[k]}" if len(self.names) > 1 else "the redundant"
         out.heading(f"The energy, differentiated by {which}")
         writer.write_energy(self.solving.written)
         name = partial(energy, load.name)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from virtualwork.derivation.sections import Section
 from virtualwork.effects import BENDING
@@ -17,6 +17,7 @@ from virtualwork.notation.chains import Chain
 from virtualwork.notation.curves import linear
 from virtualwork.notation.nodes import Group, Integral, Limits, Log, Named, Node, Root, Symbol
 from virtualwork.notation.substituting import put_in
+from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.tree import (
     NIL,
     UNITY,
@@ -33,7 +34,9 @@ from virtualwork.notation.tree import (
 )
 from virtualwork.sheet.coordinates import along, between_ends
 from virtualwork.sheet.effects.formulas import FormulaIntegral
-from virtualwork.sheet.rigidities import in_terms_of_ei, rigidity_node
+from virtualwork.sheet.effects.taper_ratio import taper_ratio
+from virtualwork.sheet.lettered import bound, lettered
+from virtualwork.sheet.rigidities import in_terms_of_ei, rigidity_node, shaped
 from virtualwork.sheet.writer import Writer, caption
 
 
@@ -51,6 +54,7 @@ class Integrator:
         self.x, self.v = out.notation.x, out.notation.v
         self.shows_limits = True  # put into each term of the bracket
         self.worked: dict[tuple[object, ...], str] = {}  # the section where each integral was
+        self.ratio: Chain | None = None  # the letter for the ratio of a taper's ends
         self.substituted: list[tuple[Section, Rigidity]] = []
 
     def label(self, section: Section, name: Node, value: Exact) -> Named:
@@ -80,8 +84,7 @@ class Integrator:
         elif isinstance(result, General):
             steps = self._general(section, f, result)
         elif isinstance(result, Tapered):
-            self._substitute(section, integrand.name, rigidity, result)
-            steps = self._tapered(section, rigidity, result)
+            steps = self._by_substitution(section, integrand, rigidity, result)
         else:
             steps = self._uniform(section, rigidity, result)[: 2 if terse else None]
         value = notation.value(result.value)
@@ -92,6 +95,30 @@ class Integrator:
         self.out.show(self.out.chain(label, *steps, closed, value, tail=tail))
         self.worked.setdefault(key, section.name)
         return result.value
+
+    def _by_substitution(
+        self, section: Section, integrand: Integrand, rigidity: Rigidity, result: Tapered
+    ) -> list[Node]:
+        ratio = taper_ratio(self.out.problem, rigidity, result)
+        if ratio is None:
+            self._substitute(section, integrand.name, rigidity, result)
+            return self._tapered(section, rigidity, result)
+        values = {ratio.name: ratio.value}
+        rigidity = replace(rigidity, shape=ratio.shape)
+        in_letters = integrate(
+            result.f, rigidity, section.lower, section.upper, section.speed_in(self.strain)
+        )
+        assert isinstance(in_letters, Tapered)
+        with lettered(self.out, values) as out:
+            pen = Integrator(out, self.strain)
+            pen.shows_limits, pen.substituted = self.shows_limits, self.substituted
+            pen.ratio = out.chain(
+                symbol_node(ratio.name), out.notation.given(ratio.value), lead=caption("let")
+            )
+            pen._substitute(section, integrand.name, rigidity, in_letters)
+            steps = pen._tapered(section, rigidity, in_letters)
+            steps.append(out.notation.value(in_letters.value))
+        return [bound(step, values) for step in steps]
 
     def _general(self, section: Section, f: Function, result: General) -> list[Node]:
         notation, member = self.notation, section.members[0]
@@ -161,7 +188,7 @@ class Integrator:
         x_in_v = linear(self.notation, result.x, v)
         if (section, rigidity) not in self.substituted:
             self.substituted.append((section, rigidity))
-            self._write_taper(section, out.chain(v, v_in_x, lead=caption("let")))
+            self._write_taper(section, rigidity, out.chain(v, v_in_x, lead=caption("let")))
             out.show(out.chain(Named(self.x, X), x_in_v), *self._change_of_limits(section, result))
         elif f.degree > 0:
             again = out.chain(v, v_in_x, lead=caption("As before, let"))
@@ -174,7 +201,7 @@ class Integrator:
             sides.append(summed(self.style.term(c, [raised(base, n)]) for n, c in f.terms()))
         out.show(out.chain(*sides, self.style.polynomial(result.numerator, v)))
 
-    def _write_taper(self, section: Section, substitution: Chain) -> None:
+    def _write_taper(self, section: Section, rigidity: Rigidity, substitution: Chain) -> None:
         out, true = self.out, section.rigidity_in(self.strain)
         assert true
         what = {3: "depth", 4: "size of the section"}.get(true.power, "rigidity")
@@ -183,7 +210,10 @@ class Integrator:
             words = "The rigidity is a power of something linear"
         out.lead_in(f"{words}, so a substitution is needed:")
         name = Named(Symbol(self.strain.rigidity_name, self.x.letters), true.function)
-        out.show(out.chain(name, self._rigidity_node(section)), substitution)
+        chains = [out.chain(name, shaped(self.notation, rigidity)), substitution]
+        if self.ratio:
+            chains.insert(0, self.ratio)
+        out.show(*chains)
 
     def _change_of_limits(self, section: Section, result: Tapered) -> list[Chain]:
         """dx, and then v at each end."""
@@ -199,7 +229,7 @@ class Integrator:
     def _tapered(self, section: Section, rigidity: Rigidity, result: Tapered) -> list[Node]:
         notation, style, x, v = self.notation, self.style, self.x, self.v
         lower, upper = map(notation.given, result.limits)
-        in_x = over(notation.function(result.f), self._rigidity_node(section))
+        in_x = over(notation.function(result.f), shaped(notation, rigidity))
         # A denominator that every term would have is taken outside once.
         leading = result.numerator.dense[0]
         outside = leading if leading.bottom and leading.symbols else ONE

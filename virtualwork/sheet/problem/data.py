@@ -176,8 +176,9 @@ def _products(out: Writer) -> list[Chain]:
 
 def _references(out: Writer) -> list[Chain]:
     notation, chains = out.notation, []
+    products = {f"{each.name}_{each.of}" for each in out.problem.stiffnesses}
     for name, value in notation.references.items():
-        if name not in out.problem.named:
-            size = notation.measured(value, RIGIDITY if name == "EI" else FORCE, True)
+        if name not in out.problem.named and name not in products:
+            size = notation.measured(value, RIGIDITY if name.startswith("EI") else FORCE, True)
             chains.append(out.chain(_name(name, "", value), size, lead=caption("Let")))
     return chains

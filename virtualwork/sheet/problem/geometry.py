@@ -18,6 +18,10 @@ from virtualwork.sheet.writer import Writer, caption
 
 _MOST_LENGTHS = 12
 _MOST_NAMED = 4
+_RESOLVED = {
+    True: "A vertical load acts across a slope by the cosine, and along it by the sine.",
+    False: "A horizontal load acts across a slope by the sine, and along it by the cosine.",
+}
 
 
 def write_geometry(out: Writer) -> None:
@@ -27,10 +31,23 @@ def write_geometry(out: Writer) -> None:
     if chains:
         out.lead_in("Sloping lengths:")
         out.show_forces(*chains)
+    _write_shares(out)
+
+
+def _write_shares(out: Writer) -> None:
     shares: dict[tuple[Node | None, str], Chain] = {}
+    ways = set()
+    given = [{each.node, each.origin} for each in out.problem.polar_nodes]
     for load in out.problem.loading.distributed:
-        if load.members[0].is_sloping and load.basis != "normal":
+        member = load.members[0]
+        if not member.is_sloping or load.basis == "normal":
+            continue
+        if load.basis == "projected" or set(member.ends) in given:
             shares |= {(chain.lead, load.basis): chain for chain in _shares(out, load)}
+        else:
+            ways.add(bool(load.direction.y))
+    if ways:
+        out.say(" ".join(_RESOLVED[is_vertical] for is_vertical in sorted(ways, reverse=True)))
     if shares:
         out.lead_in("The share of a distributed load that acts on a unit length of sloping member:")
         out.show_forces(*shares.values())

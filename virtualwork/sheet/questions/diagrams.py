@@ -16,6 +16,7 @@ from virtualwork.model.units import LENGTH, MOMENT
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.nodes import Named, Node, Symbol, Words
 from virtualwork.notation.substituting import put_in
+from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.tree import EMPTY, NIL, grouped, row, separated
 from virtualwork.notation.values import Style
 from virtualwork.sheet.blocks import Table
@@ -23,11 +24,14 @@ from virtualwork.sheet.coordinates import variable, variables
 from virtualwork.sheet.figures import diagram_panel
 from virtualwork.sheet.layout import Layout, layout
 from virtualwork.sheet.statics.sections import SectionWriter
-from virtualwork.sheet.writer import Writer, caption
+from virtualwork.sheet.writer import Writer, caption, series
 
 
 class DiagramWriter:
-    def __init__(self, out: Writer, sections: SectionWriter, forces: Forces) -> None:
+    def __init__(
+        self, out: Writer, sections: SectionWriter, forces: Forces, has_key_points: bool = True
+    ) -> None:
+        self.has_key_points = has_key_points
         self.out, self.notation, self.sections, self.forces = out, out.notation, sections, forces
         self.peaks: list[KeyPoint] = []
         self.zeros: list[KeyPoint] = []
@@ -40,6 +44,9 @@ class DiagramWriter:
     def write(self, sections: Sequence[Section]) -> None:
         out, title = self.out, "shear force and bending moment"
         out.heading(f"axial force, {title}" if self.has_axial else title)
+        if not self.has_key_points:
+            names = [symbol_node(name) for name in out.problem.letters]
+            out.lead_in("These are left in terms of ", *series(names), ", found above.")
         if layout(out, sections) is Layout.FULL:
             for section in sections:
                 self.sections.write_forces(section, self.forces, self.strains)
@@ -123,6 +130,8 @@ class DiagramWriter:
         out.show(*places)
 
     def _crossings(self, section: Section, f: Function) -> list[Crossing]:
+        if not self.has_key_points:
+            return []
         from_first = f.compose(Polynomial.of(section.lower, Exact(1)))
         return crossings(from_first, section.length, self.out.problem.ordering)
 

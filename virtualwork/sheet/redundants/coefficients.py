@@ -18,7 +18,7 @@ from virtualwork.sheet.effects.bars import bar_parts
 from virtualwork.sheet.effects.integrals import Integrals
 from virtualwork.sheet.effects.sought import Part
 from virtualwork.sheet.layout import Layout, layout
-from virtualwork.sheet.redundants.releases import coefficient_symbol
+from virtualwork.sheet.redundants.releases import coefficient_symbol, numbered
 from virtualwork.sheet.solving import Solving
 from virtualwork.sheet.tables import Arithmetic, Scale, movement_scale
 from virtualwork.sheet.writer import sentence
@@ -40,7 +40,9 @@ class CoefficientWriter:
         self.out, self.notation = solving.out, solving.out.notation
         self.work, self.forces_in = solving.work, solving.sections
         self.compatibility = compatibility
-        self.units = {str(k + 1): compatibility.units[k] for k in compatibility.live}
+        self.units = {
+            str(numbered(self.notation, k)): compatibility.units[k] for k in compatibility.live
+        }
         self.sections = self.forces_in.chosen(compatibility.released, list(self.units.values()))
         works = [*compatibility.gaps.values(), *compatibility.flexibilities.values()]
         self.only_bends = all(c.effect is BENDING for work in works for c in work.contributions)

@@ -18,6 +18,7 @@ from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.redundants.coefficients import Coefficients
 from virtualwork.sheet.redundants.releases import (
     coefficient_symbol,
+    numbered,
     redundant_symbol,
     solved,
 )
@@ -68,6 +69,8 @@ class CompatibilityWriter:
             RigidRedundantWriter(self.out, self.compatibility, self.found).write()
 
     def write_what_is_left_until_last(self) -> None:
+        if self.notation.uncounted:
+            return
         locked = [redundant_symbol(self.notation, m.redundant) for m in self.compatibility.locked]
         if locked and not any(self.found.values[m.redundant] for m in self.compatibility.locked):
             zeros = series([row(name, "=", NIL) for name in locked])
@@ -248,7 +251,7 @@ class CompatibilityWriter:
         ]
         for part in groups(len(names), _COLUMNS):
             body = [
-                (Words(str(k + 1)), *cells[part])
+                (Words(str(numbered(self.notation, k))), *cells[part])
                 for k, cells in zip(self.live, rows, strict=True)
                 if any(cell != NIL for cell in cells[part])
             ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from virtualwork.errors import listed
 from virtualwork.exact import Exact
@@ -36,19 +36,51 @@ class _Count:
         return times(whole(self.each), whole(self.things))
 
 
+def uncounted(analysis: Analysis) -> frozenset[int]:
+    """The horizontal redundants of a level beam that nothing pulls along."""
+    structure, compatibility = analysis.problem.structure, analysis.compatibility
+    if not compatibility or not compatibility.live or structure.bars:
+        return frozenset()
+    if not structure.is_straight_beam or any(beam.span.y for beam in structure.beams):
+        return frozenset()
+    if structure.frames > 1 or any(held.axis == "normal" for held in structure.restraints):
+        return frozenset()
+    if any(analysis.forces.axial(beam) for beam in structure.beams):
+        return frozenset()
+    along = [held for held in structure.restraints if held.axis == "right"]
+    locked = {
+        mode.redundant: compatibility.redundants[mode.redundant] for mode in compatibility.locked
+    }
+    if any(map(analysis.forces.reaction, along)) or len(locked) != len(along) - 1:
+        return frozenset()
+    if any(force.member or force.axis != "right" for force in locked.values()):
+        return frozenset()
+    return frozenset(locked)
+
+
 def write_degree(out: Writer, analysis: Analysis) -> None:
     unknowns = [count for count in _unknowns(out.structure) if count.things]
     equations = [count for count in _equations(analysis.equilibrium) if count.things]
+    opening, title = "", "degree of indeterminacy"
+    left_out = len(out.notation.uncounted)
+    if left_out:
+        opening = (
+            "No load acts along the beam, so the horizontal reactions are zero, and neither they "
+            "nor their equation are counted. "
+        )
+        title = "degree of indeterminacy in bending"
+        unknowns[0] = replace(unknowns[0], things=unknowns[0].things - left_out - 1)
+        equations[0] = _Count(2, 1, "2 for the whole beam", "")
     terms = [(1, count.node) for count in unknowns] + [(-1, count.node) for count in equations]
-    words = f"The unknowns are {listed(count.words for count in unknowns)}. "
+    words = f"{opening}The unknowns are {listed(count.words for count in unknowns)}. "
     words += f"The equations are {listed(count.words for count in equations)}"
     idle = _Count(1, len(analysis.equilibrium.elimination.idle), "1 holds", "{} hold")
     if idle.things:
         words += f", of which {idle.words} no new unknown"
         terms.append((1, idle.node))
     out.lead_in(f"{words}:")
-    name = Named(Words("degree of indeterminacy"), Exact(analysis.degree))
-    out.show(out.chain(name, summed(terms), whole(analysis.degree)))
+    degree = analysis.degree - left_out
+    out.show(out.chain(Named(Words(title), Exact(degree)), summed(terms), whole(degree)))
 
 
 def _unknowns(structure: Structure) -> list[_Count]:

@@ -21,6 +21,7 @@ from virtualwork.sheet.redundants.degree import write_degree
 from virtualwork.sheet.redundants.releases import (
     coefficient_symbol,
     meaning,
+    numbered,
     redundant_symbol,
     write_releases,
 )
@@ -72,6 +73,9 @@ class ForceMethodWriter:
         with out.briefly(True):
             return CoefficientWriter(self.solving, self.compatibility).write()
 
+    def _number(self, k: int) -> str:
+        return str(numbered(self.notation, k))
+
     def _numbered(self, title: str, which: str) -> None:
         self.out.heading(f"{title} {which}" if len(self.live) > 1 else title)
 
@@ -91,11 +95,11 @@ class ForceMethodWriter:
 
     def _write_unit_case(self, k: int) -> None:
         out, notation, compatibility = self.out, self.notation, self.compatibility
-        self._numbered("The unit case", f"for redundant {k + 1}")
+        self._numbered("The unit case", f"for redundant {self._number(k)}")
         force = meaning(notation, compatibility.redundants[k])
         setting = row(redundant_symbol(notation, k), "=", force, "=", UNITY)
         out.lead_in("Take the loads off, and apply ", setting, " alone.")
-        naming = Naming(True, str(k + 1))
+        naming = Naming(True, self._number(k))
         StaticsWriter(out, self.sections.equations, compatibility.units[k], naming).write()
         out.draw(*self._unit_panels(k))
 
@@ -112,7 +116,7 @@ class ForceMethodWriter:
 
     def _unit_panels(self, k: int) -> list[Scene]:
         notation, releases = self.notation, self.compatibility.redundants
-        forces, tag = self.compatibility.units[k], str(k + 1)
+        forces, tag = self.compatibility.units[k], self._number(k)
         panels = []
         if len(self.live) <= _MOST_FREE_BODIES or not self.work.bends:
             title = caption(row(redundant_symbol(notation, k), "=", UNITY))
@@ -141,21 +145,25 @@ class ForceMethodWriter:
     def _write_gap(self, i: int, work: Work) -> Exact:
         compatibility, name = self.compatibility, coefficient_symbol(self.notation, i, None)
         redundant = compatibility.redundants[i]
-        self._numbered("The gap", f"at release {i + 1}")
+        self._numbered("The gap", f"at release {self._number(i)}")
         self.out.lead_in(f"Under the loads, {redundant.gap_words} by ", name, ".")
         unit = self.notation.units.unit(LENGTH) if redundant.dimension == FORCE else RADIAN
         sections = self.sections.chosen(work.real, [compatibility.units[k] for k in self.live])
-        return self.work.write(Sought(name, work, sections, unit, ("0", str(i + 1))), self.ways)
+        return self.work.write(
+            Sought(name, work, sections, unit, ("0", self._number(i))), self.ways
+        )
 
     def _write_flexibility(self, i: int, j: int, work: Work) -> Exact:
         name = coefficient_symbol(self.notation, i, j)
         words = f"Under one unit of {{x}}, {self.compatibility.redundants[i].gap_words} by {{f}}."
         if i == j:
-            self._numbered("The flexibility", f"at release {i + 1}")
+            self._numbered("The flexibility", f"at release {self._number(i)}")
         else:
-            self._numbered("The flexibility", f"between releases {i + 1} and {j + 1}")
+            self._numbered(
+                "The flexibility", f"between releases {self._number(i)} and {self._number(j)}"
+            )
             words += " By Maxwell's theorem, the same holds the other way round."
         self.out.lead_in(*sentence(words, x=redundant_symbol(self.notation, j), f=name))
         sections = self.sections.chosen(work.real, [work.virtual])
-        tags = str(i + 1), str(j + 1)
+        tags = self._number(i), self._number(j)
         return self.work.write(Sought(name, work, sections, None, tags), self.ways)

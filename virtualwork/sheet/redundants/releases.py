@@ -19,15 +19,20 @@ from virtualwork.sheet.writer import Writer, caption, series_of_phrases
 _MOST_IN_WORDS = 4
 
 
+def numbered(notation: Notation, k: int) -> int:
+    """A redundant's number on the sheet."""
+    return k + 1 - sum(other < k for other in notation.uncounted)
+
+
 def redundant_symbol(notation: Notation, k: int, provisional: bool = False) -> Symbol:
-    return notation.letter("Y" if provisional else "X", str(k + 1))
+    return notation.letter("Y" if provisional else "X", str(numbered(notation, k)))
 
 
 def coefficient_symbol(notation: Notation, i: int, j: int | None) -> Symbol:
     """fᵢⱼ, or δᵢ₀ with no j."""
     if j is None:
-        return notation.displacement("delta", _subscript(i + 1, 0))
-    return notation.letter("f", _subscript(i + 1, j + 1))
+        return notation.displacement("delta", _subscript(numbered(notation, i), 0))
+    return notation.letter("f", _subscript(numbered(notation, i), numbered(notation, j)))
 
 
 def _subscript(first: int, second: int) -> str:
@@ -42,7 +47,10 @@ def meaning(notation: Notation, redundant: Force) -> Node:
 
 def write_releases(out: Writer, analysis: Analysis) -> None:
     notation, releases, noun = out.notation, analysis.equilibrium.releases, out.structure.noun
-    names = {force: redundant_symbol(notation, k) for k, force in enumerate(releases)}
+    counted = [k for k in range(len(releases)) if k not in notation.uncounted]
+    names = {releases[k]: redundant_symbol(notation, k) for k in counted}
+    figure = released_figure(notation, names, releases)
+    releases = tuple(names)
     how = (
         f". Where {listed(_ways_of_releasing(releases), 'or')}, the redundant acts as a load, and "
         f"the {noun} that is left is statically determinate."
@@ -58,7 +66,7 @@ def write_releases(out: Writer, analysis: Analysis) -> None:
         out.lead_in("Release ", *series_of_phrases(phrases), how)
     title = f"Released {noun}"
     description = f"{title}, without {listed(force.name for force in releases)}."
-    out.draw(released_figure(notation, names).scene(caption(title), description))
+    out.draw(figure.scene(caption(title), description))
 
 
 def _definition(out: Writer, analysis: Analysis, force: Force, name: Symbol) -> Chain:

@@ -11,7 +11,7 @@ from virtualwork.model.units import FORCE
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.nodes import Named, Node, Words
 from virtualwork.notation.tree import beside, grouped, row, signed, summed, times
-from virtualwork.notation.values import is_unwieldy
+from virtualwork.notation.values import is_long
 from virtualwork.questions.forces import in_beams
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.redundants.releases import redundant_symbol
@@ -93,11 +93,11 @@ class SuperpositionWriter:
     def _line(self, unknown: Unknown) -> Chain:
         value, start = self.notation.value, unknown.value(self.compatibility.released)
         shares = [(k, unknown.value(unit)) for k, unit in enumerate(self.compatibility.units)]
-        shares = [(k, share) for k, share in shares if share]
+        shares = [(k, share) for k, share in shares if share and k not in self.notation.uncounted]
         terms: list[Node] = [value(start)] if start else []
         for k, share in shares:
             sign, size = self.notation.split(share)
-            if is_unwieldy(self.values[k]) or (not start and len(shares) == 1 and size == 1):
+            if is_long(self.values[k]) or (not start and len(shares) == 1 and size == 1):
                 name = Named(redundant_symbol(self.notation, k), self.values[k])
                 terms.append(signed(sign, beside(value(size), name)))
             elif self.values[k]:

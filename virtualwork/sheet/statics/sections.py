@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from virtualwork.derivation.hinges import FromHinge, from_hinge
 from virtualwork.derivation.moments import FreeBodies
 from virtualwork.derivation.sections import Section, unbroken
 from virtualwork.derivation.terms import MomentTerm
 from virtualwork.effects import BENDING
 from virtualwork.effects.strains import Strain
-from virtualwork.exact import Exact, Function
+from virtualwork.exact import ZERO, Exact, Function, total
 from virtualwork.exact.polynomial import NOTHING
 from virtualwork.mechanics.forces import Forces
+from virtualwork.model.units import FORCE
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.context import REAL, Naming
 from virtualwork.notation.nodes import Named, Node, Symbol
@@ -22,7 +24,7 @@ from virtualwork.sheet.coordinates import extent, variables
 from virtualwork.sheet.layout import Layout, layout
 from virtualwork.sheet.statics.resultants import write_resultants
 from virtualwork.sheet.statics.terms import TermWriter
-from virtualwork.sheet.writer import Writer
+from virtualwork.sheet.writer import Writer, caption
 
 _MOST_TERMS = 24
 _MOST_DRAWN = 3  # free bodies
@@ -35,6 +37,7 @@ class SectionWriter:
         self.out, self.notation, self.bodies = out, out.notation, bodies
         self.equations = bodies.equations
         self.derived: list[tuple[Forces, str, str, Function]] = []
+        self.hinges: set[tuple[Forces, str, int]] = set()  # whose forces have been found
         # Forces that act on the structure as it stands, where `bodies` is the released one.
         self.restored: dict[Forces, FreeBodies] = {}
 
@@ -83,6 +86,9 @@ class SectionWriter:
         bodies, out = self.restored.get(forces, self.bodies), self.out
         if forces.loading.shaped and not out.brief:
             write_resultants(out, bodies.acting(section, forces))
+        if not out.brief and (hinge := from_hinge(bodies, section, forces)):
+            self._write_hinge_force(section, forces, hinge, naming)
+            bodies = hinge.bodies
         is_drawn = (section.is_curved or out.extended) and section.moment(forces) and not out.brief
         case = forces if out.extended else None
         if is_drawn and out.is_new("free body", section.first, section.last, case):
@@ -90,6 +96,20 @@ class SectionWriter:
         derive = bodies.moment
         name = self.notation.named("M", "m", naming)
         return self._derived(name, section, forces, section.moment(forces), derive)
+
+    def _write_hinge_force(
+        self, section: Section, forces: Forces, hinge: FromHinge, naming: Naming
+    ) -> None:
+        out, notation = self.out, self.notation
+        key = forces, section.origin, section.sense
+        if key in self.hinges:
+            return
+        self.hinges.add(key)
+        size = total(term.function(ZERO) for term in hinge.upwards)
+        value = notation.value(size) if naming.is_unit else notation.measured(size, FORCE)
+        moment = notation.named("M", "m", naming)
+        lead = caption("For ", moment, f", the hinge at {section.origin} pushes up with")
+        out.show_forces(out.chain(self.terms(hinge.upwards), value, lead=lead))
 
     def _draw(self, section: Section, forces: Forces, bodies: FreeBodies, naming: Naming) -> None:
         from virtualwork.drawing.cuts import cut_figure

@@ -1,0 +1,1 @@
+#block(above: 9pt<% if block.leads_in %>, sticky: true<% endif %>)[<< block.parts | inline >>]
