@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from virtualwork.commands.check import check
+from virtualwork.commands.serve import serve
 from virtualwork.commands.solve import solve
 from virtualwork.commands.starters import example, schema
 from virtualwork.commands.tutorial import tutorial
@@ -44,7 +45,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, check, tutorial, example, schema],
+    commands=[solve, serve, check, tutorial, example, schema],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="virtualwork")

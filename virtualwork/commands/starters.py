@@ -2,27 +2,21 @@
 
 from __future__ import annotations
 
-import re
-from pathlib import Path
-
 import click
 
 from virtualwork.errors import InputError, suggestion
-from virtualwork.shipped import shipped
+from virtualwork.shipped import SCHEMA, examples, title_of
 
 
 @click.command()
 @click.argument("name", required=False)
 def example(name: str | None) -> None:
     """List the worked examples, or print one to start from."""
-    files = sorted(shipped("worked_examples").glob("*.yaml"), key=lambda path: path.stem)
-    texts = {path.stem: path.read_text(encoding="utf-8") for path in files}
+    texts = examples()
     if name is None:
         width = max(map(len, texts))
         for stem, text in texts.items():
-            found = re.search(r"^title: (.*)", text, re.MULTILINE)
-            title = found[1] if found else ""
-            click.echo(f"{stem:<{width}}  {title}")
+            click.echo(f"{stem:<{width}}  {title_of(text)}")
     elif (stem := name.lower().removesuffix(".yaml")) in texts:
         click.echo(texts[stem], nl=False)
     else:
@@ -32,6 +26,4 @@ def example(name: str | None) -> None:
 @click.command()
 def schema() -> None:
     """Print the JSON Schema of a problem file, for completion in an editor."""
-    click.echo(
-        (Path(__file__).parents[1] / "problem.schema.json").read_text(encoding="utf-8"), nl=False
-    )
+    click.echo(SCHEMA.read_text(encoding="utf-8"), nl=False)

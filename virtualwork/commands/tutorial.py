@@ -24,6 +24,9 @@ from virtualwork.options import DEFAULT_SEED, Options
 @click.option("--variants", type=int, metavar="N", help="So many different sheets.")
 @click.option("--seed", default=DEFAULT_SEED, show_default=True, help="Change it for new numbers.")
 @click.option("--moodle", is_flag=True, help="Also write a Moodle question bank.")
+@click.option("--web", is_flag=True, help="Also write a site where students check their working.")
+@click.option("--pyodide", type=PATH, metavar="FOLDER",
+              help="The npm package pyodide, to bundle in that site.")  # fmt: skip
 @sheet_options
 @page_options
 def tutorial(
@@ -34,22 +37,28 @@ def tutorial(
     variants: int | None,
     seed: str,
     moodle: bool,
+    web: bool,
+    pyodide: Path | None,
     **choices: Any,
 ) -> None:
     """Write question sheets, keys and a table of answers."""
     from virtualwork.model import limits
     from virtualwork.reading.class_list import read_class
-    from virtualwork.tutorials.build import build
+    from virtualwork.tutorials.build import Extras, build
+    from virtualwork.tutorials.site import Site
 
     if students and variants is not None:
         raise InputError("give --students or --variants, not both.")
     if variants is not None and not 0 < variants <= limits.STUDENTS:
         raise InputError(f"--variants must be at least 1, and the limit is {limits.STUDENTS}.")
+    if pyodide and not web:
+        raise InputError("--pyodide is for the students' site. Give --web too.")
+    extras = Extras(moodle, Site.with_runtime(pyodide) if web else None)
     who = read_class(students, id_column) if students else variants
     inputs = [tutorial, *filter(None, [students])]
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it tidies up
     try:
-        said = build(tutorial, folder, Options(**choices), who, seed, moodle, inputs, _progress)
+        said = build(tutorial, folder, Options(**choices), who, seed, extras, inputs, _progress)
     finally:
         signal.signal(signal.SIGTERM, before)
     click.echo("\n".join(said))

@@ -10,6 +10,7 @@ from virtualwork.marking.candidates import Candidate, Cause
 from virtualwork.model.units import Unit
 from virtualwork.notation.nodes import Node
 from virtualwork.reading.working.lines import Key, QuantityBlock, ResultBlock, WorkingLine
+from virtualwork.reading.working.values import StudentValue
 
 Verdict = Literal["correct", "rounding", "follows", "wrong", "unread"]
 VERDICTS: tuple[Verdict, ...] = ("correct", "rounding", "follows", "wrong", "unread")
@@ -25,6 +26,7 @@ class Mark:
     expected: Node | None
     causes: tuple[Cause, ...] = ()  # any one of which gives the student's figure
     unit: Unit | None = None  # if it has one, and the student did not write it
+    written: StudentValue | None = None  # as it was understood, if it has one value
 
     @property
     def line(self) -> int:

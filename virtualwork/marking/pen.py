@@ -170,7 +170,8 @@ class Pen:
         causes = [cause for cause in chain(*by_claim[:1]) if all(cause in c for c in by_claim)]
         worst = max(verdicts, key=VERDICTS.index)
         unit = self._unwritten_unit(line, claims[0])
-        self.marks.marks.append(Mark(line, worst, expected, tuple(causes), unit))
+        written = claims[0].written if len(claims) == 1 else None
+        self.marks.marks.append(Mark(line, worst, expected, tuple(causes), unit, written))
         return [self._own(line, claim, verdict) for claim, verdict in pairs]
 
     def mark_term(self, line: WorkingLine, claim: Claim) -> Candidate:

@@ -29,3 +29,6 @@ STUDENTS = 5000  # or variants
 CLASS_BYTES = 2_000_000
 WORKBOOK_BYTES = 20_000_000  # a class list as .xlsx, unpacked
 WORKBOOK_CELLS = 2_000_000  # with the empty ones that come before others
+REQUEST_BYTES = 1_000_000
+SENDING_SECONDS = 10
+EDITOR_SECONDS = 60

@@ -40,15 +40,30 @@ def read_bytes(path: Path, most: int) -> bytes:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"the file cannot be read: {cause}.", place) from None
-    if len(data) > most:
-        raise InputError(f"the file is too large: the limit is {most // 1000} kB.", place)
+    _check_size(data, most, place)
     return data
 
 
+def _check_size(data: bytes, most: int, place: Place) -> None:
+    if len(data) > most:
+        raise InputError(f"the file is too large: the limit is {most // 1000} kB.", place)
+
+
+def as_a_file(text: str, name: str) -> str:
+    """Text from a page, as it would be read if it were saved."""
+    data = text.encode(errors="replace")
+    _check_size(data, limits.FILE_BYTES, Place(name))
+    return decode(data, Place(name))
+
+
 def decode(data: bytes, place: Place) -> str:
+    return tidied(as_written(data, place))
+
+
+def as_written(data: bytes, place: Place) -> str:
     if data.startswith((b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf\x11\xe0")):
         raise InputError("this is a document or a spreadsheet. Save it as plain text.", place)
-    return tidied(_characters(data, place))
+    return _characters(data, place)
 
 
 def tidied(text: str) -> str:

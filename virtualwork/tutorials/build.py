@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from virtualwork.errors import listed
@@ -17,6 +18,7 @@ from virtualwork.tutorials.census import census
 from virtualwork.tutorials.combined import Combined
 from virtualwork.tutorials.folder import Staging, check_names, folder_name, staged
 from virtualwork.tutorials.jobs import Copy, Jobs, Printed
+from virtualwork.tutorials.site import Site, check_ids
 from virtualwork.tutorials.workers import Task, Workers, workers
 from virtualwork.variants import warn_of_large_answers, warn_of_slips
 
@@ -28,20 +30,28 @@ _BATCH = 100  # students in one overview
 _MOST_IN_BANK = 100  # variants of a problem: Moodle limits the size of an upload
 
 
+@dataclass(frozen=True)
+class Extras:
+    """What is wanted beside the sheets, keys and answers."""
+
+    moodle: bool = False
+    site: Site | None = None
+
+
 def build(
     path: Path,
     folder: Path,
     options: Options,
     who: Sequence[Student] | int | None,
     seed: str,
-    with_moodle: bool,
+    extras: Extras,
     inputs: Sequence[Path],
     progress: Progress,
 ) -> list[str]:
     """`who` is a class, or a number of variants. Returns what to tell the lecturer."""
     with tempfile.TemporaryDirectory() as scratch:
         jobs = Jobs(read_tutorial(path), options, Path(scratch))
-        return _build(jobs, folder, who, seed, with_moodle, inputs, progress)
+        return _build(jobs, folder, who, seed, extras, inputs, progress)
 
 
 def _build(
@@ -49,7 +59,7 @@ def _build(
     folder: Path,
     who: Sequence[Student] | int | None,
     seed: str,
-    with_moodle: bool,
+    extras: Extras,
     inputs: Sequence[Path],
     progress: Progress,
 ) -> list[str]:
@@ -57,20 +67,42 @@ def _build(
     is_class = isinstance(who, Sequence)
     names = [f"{sheet}.{end}" for sheet in _SHEETS for end in ("pdf", "tex")]
     names += ["answers.csv", "answers.xlsx"]
-    if with_moodle:
+    if extras.moodle:
         names.append("moodle.xml")
     check_names(folder, names, inputs)
+    if extras.site:
+        check_ids(copies)
     if is_class:
         check_names(folder, [_own(copy, sheet) for copy in copies for sheet in _SHEETS], inputs)
     with staged(folder) as staging, workers(jobs, len(copies)) as pool:
         _print(pool, staging, copies, is_class, progress)
         said = [census(pool, problem, copies, is_class) for problem in range(len(jobs.families))]
-        if with_moodle:
+        if extras.moodle:
             staging.hold("moodle.xml", moodle.bank(_bank(pool, copies, said)))
+        if extras.site:
+            _hold_site(extras.site, pool, staging, copies, who, inputs)
+            said.append(extras.site.advice)
+            names.append("web/")
     written = listed(names)
     if is_class:
         written += f", and a folder for each of {len(copies)} students"
     return [*said, f"Wrote {written}, in {folder}"]
+
+
+def _hold_site(
+    site: Site,
+    pool: Workers,
+    staging: Staging,
+    copies: list[Copy],
+    who: Sequence[Student] | int | None,
+    inputs: Sequence[Path],
+) -> None:
+    asks = ""
+    if who is not None:
+        asks = "variant" if isinstance(who, int) else "student"
+    for name, data in site.files(pool, copies, asks):
+        check_names(staging.folder, [name], inputs)
+        staging.hold(name, data)
 
 
 def _own(copy: Copy, sheet: str) -> str:

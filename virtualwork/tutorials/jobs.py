@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from virtualwork.mechanics.analysis import analyse
 from virtualwork.options import Options
@@ -125,3 +126,15 @@ class Jobs:
         return moodle.question(
             self.variant(problem, number), name, self.tutorial.questions[problem].marks
         )
+
+    def web_question(self, problem: int, number: int) -> dict[str, Any]:
+        from virtualwork.practice.form import form
+
+        variant = self.variant(problem, number)
+        blocks = [papers.heading(self.tutorial, problem, variant), *variant.question]
+        sheet = Sheet("", "", "", blocks)
+        return {
+            "html": templates("html", self.options).render(sheet, self.options, "blocks"),
+            "given": variant.values,
+            "form": form(variant.analysis),
+        }

@@ -71,7 +71,7 @@ def _marks(marks: Decimal) -> str:
     return f"{marks.normalize():f} marks"
 
 
-def _heading(tutorial: Tutorial, i: int, variant: Variant) -> Heading:
+def heading(tutorial: Tutorial, i: int, variant: Variant) -> Heading:
     marks = tutorial.questions[i].marks
     title = f"Problem {i + 1}"
     if variant.title:
@@ -87,7 +87,7 @@ def questions(tutorial: Tutorial, variants: Sequence[Variant], student: str, bod
     if marks:
         blocks.append(Paragraph((f"Total: {_marks(sum(marks, Decimal(0)))}.",)))
     for i, variant in enumerate(variants):
-        blocks += [_heading(tutorial, i, variant), *body(i)]
+        blocks += [heading(tutorial, i, variant), *body(i)]
     return Sheet(tutorial.title, tutorial.title, "", blocks, tutorial.course, student)
 
 
@@ -133,7 +133,7 @@ def key(tutorial: Tutorial, variants: Sequence[Variant], student: str, body: Bod
     for i, variant in enumerate(variants):
         if i:
             blocks.append(Page(str(i + 1), student))
-        blocks += [_heading(tutorial, i, variant), *body(i)]
+        blocks += [heading(tutorial, i, variant), *body(i)]
     if variants[0].options.appendix:
         out = Writer(variants[0].notation, variants[0].options)
         write_appendix(out)

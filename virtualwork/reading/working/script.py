@@ -39,8 +39,12 @@ class Script:
 
 def read_script(path: Path) -> Script:
     """Raises InputError only if the file cannot be taken as working at all."""
-    script = Script(Place(str(path)))
-    entry = _parsed(read_text(path).split("\n"), script)
+    return parse_script(read_text(path), str(path))
+
+
+def parse_script(text: str, file: str) -> Script:
+    script = Script(Place(file))
+    entry = _parsed(text.split("\n"), script)
     example = "deflection B: 10.4 mm"
     if entries.is_blank(entry):
         raise InputError(f"the file is empty. Write a line such as {example}.", entry.place)

@@ -1,0 +1,1 @@
+"""`serve`: a problem beside its sheet, in a browser."""

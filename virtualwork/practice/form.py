@@ -1,0 +1,81 @@
+"""The form for one problem: the blank file of working, as fields for a page to lay out."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import groupby
+from typing import Any
+
+from virtualwork.errors import capitalised
+from virtualwork.marking.blank import blank
+from virtualwork.mechanics.analysis import Analysis
+from virtualwork.reading import yaml_file
+from virtualwork.reading.entries import Entry, Items, Pairs, Scalar
+
+Field = dict[str, Any]
+_Pair = tuple[Scalar, Entry]
+
+
+def form(analysis: Analysis) -> dict[str, Any]:
+    problem = analysis.problem
+    whole = yaml_file.parse(blank(analysis), "")
+    assert isinstance(whole, Pairs)
+    layout = _Layout(list(problem.structure.nodes), problem.house_style.letters)
+    pairs = [pair for pair in whole.pairs if pair[0].text not in ("format", "redundants")]
+    redundants = [value for key, value in whole.pairs if key.text == "redundants"]
+    return {
+        "units": f"{problem.units.force} and {problem.units.length}",
+        "nodes": layout.nodes,
+        "redundants": [name for entry in redundants for name in _texts(entry)],
+        "fields": layout.fields(pairs),
+    }
+
+
+def _texts(entry: Entry) -> list[str]:
+    assert isinstance(entry, Items)
+    return [item.text for item in entry.items if isinstance(item, Scalar)]
+
+
+def _is_bar(pair: _Pair) -> bool:
+    return pair[0].text.startswith("bar ") and isinstance(pair[1], Pairs)
+
+
+class _Layout:
+    def __init__(self, nodes: list[str], letters: Mapping[str, str]) -> None:
+        self.nodes, self.letters = nodes, letters
+
+    def fields(self, pairs: list[_Pair]) -> list[Field]:
+        found: list[Field] = []
+        for are_bars, run in groupby(pairs, key=_is_bar):
+            fields = [self._field(key.text, value) for key, value in run]
+            if are_bars:
+                found.append({"kind": "bars", "rows": fields})
+            else:
+                found += fields
+        return found
+
+    def _field(self, key: str, entry: Entry) -> Field:
+        named = {"key": key, "label": self._label(key)}
+        if isinstance(entry, Scalar):
+            # What is filled in already is only an assumption, and is not working by itself.
+            return {"kind": "value", **named, "value": entry.text, "isPreset": bool(entry.text)}
+        is_piece = isinstance(entry, Items) and isinstance(entry.items[0], Pairs)
+        if isinstance(entry, Items) and not is_piece:
+            low, high = _texts(entry)
+            return {"kind": "range", **named, "low": low, "high": high}
+        inside = entry.items[0] if isinstance(entry, Items) else entry
+        assert isinstance(inside, Pairs)
+        fields = self.fields(inside.pairs)
+        first, _, last = key.partition(" to ")
+        if first in self.nodes and last in self.nodes:
+            ends = {"first": first, "last": last}
+            return {"kind": "section", **ends, "isPiece": is_piece, "fields": fields}
+        return {"kind": "group", **named, "fields": fields}
+
+    def _label(self, key: str) -> str:
+        """In the course's own letters."""
+        if key in ("M", "m", "Mm", "N", "n", "P", "u", "S"):
+            return "".join(self.letters.get(letter, letter) for letter in key)
+        if len(key.split()[0]) > 2 and key.split()[0].islower():
+            return capitalised(key)
+        return key
