@@ -16,8 +16,7 @@ from virtualwork.editor.messages import Job, Outcome, Remark
 from virtualwork.model import limits
 from virtualwork.options import Options
 
-_READY = 2  # kept warm, so that one is free while a slow job is stopped
-_MOST = 3
+_WORKERS = 2  # so that one is free and warm while a slow job is stopped
 _WORTH_STOPPING = 1.0  # seconds; a shorter job is cheaper to finish than a process is to start
 _FIRST_JOB = "nodes: {A: 0, B: 4}\nsupports: {A: fixed}\nloads: [{at: B, down: 1}]"
 
@@ -31,6 +30,7 @@ def _work(pipe: Any) -> None:
     gc.freeze()
     gc.set_threshold(50_000)
     try:
+        pipe.send("warm")
         while True:
             pipe.send(do(pipe.recv()))
     except (EOFError, OSError):
@@ -50,9 +50,11 @@ class _Worker:
         self.process = context.Process(target=_work, args=(theirs,), daemon=True)
         self.process.start()
         theirs.close()
+        self.is_warm = False
 
     def do(self, job: Job) -> Outcome:
         try:
+            self.is_warm = self.is_warm or self.pipe.recv() == "warm"
             self.pipe.send(job)
             outcome: Outcome = self.pipe.recv()
         except (EOFError, OSError):
@@ -66,17 +68,18 @@ class _Worker:
 
 
 class Pool:
-    def __init__(self, seconds: float = limits.EDITOR_SECONDS) -> None:
-        self.seconds = seconds
-        self.idle = [_Worker() for _ in range(_READY)]
+    def __init__(self) -> None:
+        self.seconds = limits.EDITOR_SECONDS
+        self.idle = [_Worker() for _ in range(_WORKERS)]
         self.busy: set[_Worker] = set()
-        self.turns = asyncio.Semaphore(_MOST)
+        self.is_stopped = False
+        self.turns = asyncio.Semaphore(_WORKERS)
 
     async def do(self, job: Job, is_unwanted: Callable[[], Awaitable[bool]]) -> Outcome:
         async with self.turns:
-            if await is_unwanted():
+            if self.is_stopped or await is_unwanted():
                 return Outcome(None, [])
-            worker = self.idle.pop() if self.idle else _Worker()
+            worker = self.idle.pop()
             self.busy.add(worker)
             try:
                 return await self._watched(worker, job, is_unwanted)
@@ -84,7 +87,7 @@ class Pool:
                 self.busy.remove(worker)
                 if worker.process.is_alive():
                     self.idle.append(worker)
-                elif len(self.idle) + len(self.busy) < _READY:
+                elif not self.is_stopped:
                     self.idle.insert(0, _Worker())
 
     async def _watched(
@@ -93,6 +96,8 @@ class Pool:
         start = time.monotonic()
         task = asyncio.ensure_future(asyncio.to_thread(worker.do, job))
         while not (await asyncio.wait([task], timeout=0.1))[0]:
+            if not worker.is_warm:  # starting is no fault of the job's
+                start = time.monotonic()
             spent = time.monotonic() - start
             if spent > self.seconds or (spent > _WORTH_STOPPING and await is_unwanted()):
                 worker.process.kill()
@@ -105,6 +110,7 @@ class Pool:
         return task.result()
 
     def stop(self) -> None:
+        self.is_stopped = True
         for worker in (*self.idle, *self.busy):
             worker.process.kill()
 

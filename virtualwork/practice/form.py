@@ -20,13 +20,14 @@ def form(analysis: Analysis) -> dict[str, Any]:
     problem = analysis.problem
     whole = yaml_file.parse(blank(analysis), "")
     assert isinstance(whole, Pairs)
-    layout = _Layout(list(problem.structure.nodes), problem.house_style.letters)
     pairs = [pair for pair in whole.pairs if pair[0].text not in ("format", "redundants")]
-    redundants = [value for key, value in whole.pairs if key.text == "redundants"]
+    listed = [value for key, value in whole.pairs if key.text == "redundants"]
+    redundants = [name for entry in listed for name in _texts(entry)]
+    layout = _Layout(list(problem.structure.nodes), problem.house_style.letters, redundants)
     return {
         "units": f"{problem.units.force} and {problem.units.length}",
         "nodes": layout.nodes,
-        "redundants": [name for entry in redundants for name in _texts(entry)],
+        "redundants": redundants,
         "fields": layout.fields(pairs),
     }
 
@@ -36,13 +37,20 @@ def _texts(entry: Entry) -> list[str]:
     return [item.text for item in entry.items if isinstance(item, Scalar)]
 
 
+def _without_unit_load(entry: Entry) -> Entry:
+    """A redundant's name gives its direction."""
+    if not isinstance(entry, Pairs):
+        return entry
+    return Pairs([pair for pair in entry.pairs if pair[0].text != "unit load"], entry.place)
+
+
 def _is_bar(pair: _Pair) -> bool:
     return pair[0].text.startswith("bar ") and isinstance(pair[1], Pairs)
 
 
 class _Layout:
-    def __init__(self, nodes: list[str], letters: Mapping[str, str]) -> None:
-        self.nodes, self.letters = nodes, letters
+    def __init__(self, nodes: list[str], letters: Mapping[str, str], redundants: list[str]) -> None:
+        self.nodes, self.letters, self.redundants = nodes, letters, redundants
 
     def fields(self, pairs: list[_Pair]) -> list[Field]:
         found: list[Field] = []
@@ -55,7 +63,11 @@ class _Layout:
         return found
 
     def _field(self, key: str, entry: Entry) -> Field:
-        named = {"key": key, "label": self._label(key)}
+        named: Field = {"key": key, "label": self._label(key)}
+        if key in self.redundants:  # which the student may change for another
+            place = self.redundants.index(key)
+            named |= {"redundant": place, "label": f"Redundant {place + 1}"}
+            entry = _without_unit_load(entry)
         if isinstance(entry, Scalar):
             # What is filled in already is only an assumption, and is not working by itself.
             return {"kind": "value", **named, "value": entry.text, "isPreset": bool(entry.text)}
@@ -76,6 +88,8 @@ class _Layout:
         """In the course's own letters."""
         if key in ("M", "m", "Mm", "N", "n", "P", "u", "S"):
             return "".join(self.letters.get(letter, letter) for letter in key)
+        if key == "product":
+            return f"{self._label('P')}{self._label('u')}L/EA"
         if len(key.split()[0]) > 2 and key.split()[0].islower():
             return capitalised(key)
         return key

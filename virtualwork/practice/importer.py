@@ -5,6 +5,7 @@ It is run before the package can be imported, so it uses the standard library al
 
 from __future__ import annotations
 
+import gc
 import marshal
 import sys
 from collections.abc import Sequence
@@ -25,6 +26,7 @@ class Importer:
     def install(self) -> None:
         """After the built-in and frozen modules, and before the search of the path."""
         sys.meta_path.insert(2, self)
+        gc.set_threshold(50_000)  # or SymPy's objects are swept again and again as it loads
 
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
         stem = name.replace(".", "/")

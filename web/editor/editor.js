@@ -6,7 +6,9 @@ import { Saving } from "./saving.js";
 import { Refusal, ask } from "./server.js";
 import { Sheet } from "./sheet.js";
 
-const PAUSE = 250;
+// Work begins as soon as the typing slackens, but a half-typed word is not complained of.
+const SLACK = 120;
+const PAUSE = 300;
 const PATIENCE = 500; // before the page says that it is working
 const EXTENSIONS = { pdf: "pdf", latex: "tex", html: "html" };
 
@@ -15,7 +17,7 @@ const start = await ask("start").then((response) => response.json(), (error) => 
   throw error;
 });
 const sheet = new Sheet(byId("sheet"));
-const redrawSoon = afterPause(PAUSE, redraw);
+const redrawSoon = afterPause(SLACK, () => redraw(PAUSE - SLACK));
 const problem = new Pane(byId("problem"), "Problem", start.text, edited, completion(start.schema));
 const working = new Pane(byId("working"), "Working to be marked", "", edited);
 const saving = new Saving(start, problem, showRefusal);
@@ -42,21 +44,25 @@ function fields() {
   };
 }
 
-async function redraw() {
+/** Nothing is shown for the first `wait` milliseconds. */
+async function redraw(wait = 0) {
   request.abort();
   request = new AbortController();
   const { signal } = request;
-  const began = performance.now();
+  const began = performance.now() + wait;
+  const paused = new Promise((resolve) => setTimeout(resolve, wait));
   const slow = setTimeout(() => {
     if (hasSheet && !signal.aborted) byId("state").textContent = "Working…";
-  }, PATIENCE);
+  }, wait + PATIENCE);
   try {
     const { html, remarks } = await (await ask("sheet", fields(), signal)).json();
+    await paused;
+    signal.throwIfAborted();
     if (html) sheet.show(html);
     hasSheet ||= Boolean(html);
     showRemarks(remarks);
     showState(Boolean(html));
-    requestAnimationFrame(() => setTimeout(() => performance.measure("sheet", { start: began })));
+    requestAnimationFrame(() => setTimeout(() => performance.measure("sheet", { start: Math.min(began, performance.now()) })));
   } catch (error) {
     if (signal.aborted) return;
     showRefusal(error);
@@ -97,7 +103,7 @@ async function downloadAs(form) {
 
 function offer(id, choices) {
   byId(id).append(...choices.map((choice) => new Option(choice)));
-  byId(id).addEventListener("change", redraw);
+  byId(id).addEventListener("change", () => redraw());
 }
 
 document.title = `${start.name} – virtualwork`;
@@ -109,7 +115,7 @@ byId("example").append(...start.examples.map(({ title }, i) => new Option(title,
 byId("example").addEventListener("change", ({ target }) => {
   if (target.value) problem.text = start.examples[target.value].text;
 });
-byId("marking").addEventListener("toggle", redraw);
+byId("marking").addEventListener("toggle", () => redraw());
 for (const button of byId("downloads").querySelectorAll("button")) {
   button.addEventListener("click", () => downloadAs(button.value).catch(showRefusal));
 }

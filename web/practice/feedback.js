@@ -8,6 +8,7 @@ const VERDICTS = {
   wrong: "✗ Wrong",
   unread: "? Not understood",
 };
+const NO_HINT = "No common slip gives this. Work the line again.";
 let count = 0;
 
 export class Feedback {
@@ -32,7 +33,8 @@ export class Feedback {
     if (maths) parts.push(element("span", { className: "maths", innerHTML: maths }));
     if (withVerdict || verdict === "unread") {
       parts.push(element("b", { className: verdict }, VERDICTS[verdict]));
-      if (hint) parts.push(element("p", { className: verdict }, capitalised(hint)));
+      const advice = hint ?? (verdict === "wrong" ? NO_HINT : "");
+      if (advice) parts.push(element("p", { className: verdict }, capitalised(advice)));
       if (verdict === "wrong" || verdict === "unread") {
         this.inputs.forEach((input) => input.setAttribute("aria-invalid", "true"));
       }

@@ -31,7 +31,7 @@ export class Fields {
       }
       if (!lone) {
         const title = field.key.startsWith("reaction") ? "Reactions and forces" : "Answers";
-        lone = element("fieldset", {}, element("legend", {}, title));
+        lone = element("fieldset", { className: "lone" }, element("legend", {}, title));
         groups.push(lone);
       }
       lone.append(this.control(field));
@@ -105,14 +105,19 @@ export class Fields {
   }
 
   group(field) {
-    const isRedundant = this.form.redundants.includes(field.key);
-    const title = field.label + (isRedundant ? ", as a redundant" : "");
     const controls = field.fields.map((each) => this.control(each, field));
-    const legend = element("legend", {}, title);
-    const fieldset = element("fieldset", {}, legend, this.feedbackFor(field, []), ...controls);
+    const legend = element("legend", {}, field.label);
+    const opening = field.redundant === undefined ? this.feedbackFor(field, []) : this.released(field);
+    const fieldset = element("fieldset", {}, legend, opening, ...controls);
     const last = field.fields.findLastIndex((each) => each.kind === "section");
     if (last >= 0) controls[last].after(this.adder(field, field.fields[last]));
     return fieldset;
+  }
+
+  released(field) {
+    const input = this.input(this.form.redundants, field.redundant);
+    const label = element("label", { htmlFor: input.id }, "Release");
+    return element("div", { className: "entry" }, label, input, this.feedbackFor(field, [input]));
   }
 
   adder(group, model) {

@@ -56,7 +56,7 @@ byId("course").textContent = tutorial.course;
 byId("who").addEventListener("submit", (event) => {
   event.preventDefault();
   const id = byId("id").value.trim().replace(/\s+/g, " ");
-  showSheet(id).then((isFound) => isFound && byId("problems").focus(), showFailure);
+  showSheet(id).then((isFound) => isFound && byId("problems").focus({ preventScroll: true }), showFailure);
 });
 byId("forget").addEventListener("click", () => {
   if (!confirm("Remove your ID and your working from this device?")) return;

@@ -46,6 +46,12 @@ function fieldLines(field, siblings) {
   return [{ text: `${scalar(field.key)}:`, field }, ...indented(linesOf(field.fields))];
 }
 
+/** Puts each redundant under the name that the student has given it. */
+function rename(field, redundants) {
+  if (field.redundant !== undefined) field.key = redundants[field.redundant];
+  field.fields?.forEach((inner) => rename(inner, redundants));
+}
+
 function linesOf(fields) {
   return fields.flatMap((field) => fieldLines(field, fields));
 }
@@ -57,8 +63,13 @@ export function workingFile({ asks, id, number, given }, form) {
   head.push(`problem: ${number}`);
   const values = Object.entries(given).map(([name, value]) => `${scalar(name)}: ${scalar(value)}`);
   if (values.length) head.push(`given: {${values.join(", ")}}`);
-  if (form.redundants.length) head.push(`redundants: [${form.redundants.map(scalar).join(", ")}]`);
-  const lines = [...head.map((text) => ({ text })), ...linesOf(form.fields)];
+  const lines = head.map((text) => ({ text }));
+  if (form.redundants.length) {
+    form.fields.forEach((field) => rename(field, form.redundants));
+    const names = form.redundants.map(scalar).join(", ");
+    lines.push({ text: `redundants: [${names}]`, field: form.fields[0] });
+  }
+  lines.push(...linesOf(form.fields));
   return {
     text: lines.map((line) => `${line.text}\n`).join(""),
     fieldAt: (line) => lines[line - 1]?.field,
