@@ -44,16 +44,21 @@ def marking_time(folder):
     return watched(COMMAND, "check", TUTORIAL, *scripts, "--seed", 0, "-o", folder / "marks.csv")[0]
 
 
-(peer,) = warm(peers.symbeam_partial_udl, runs=9)
-print(f"symbeam: {peer * 1e3:.0f} ms")
+def peer_seconds():
+    return warm(peers.symbeam_partial_udl, runs=9)[0]
+
+
 for size in (30, 100, 300):
     with tempfile.TemporaryDirectory() as folder:
         students = Path(folder, "class.csv")
         students.write_text("ID,Name\n" + "".join(f"{i:05},Student {i}\n" for i in range(size)))
+        before = peer_seconds()
         seconds, memory = watched(
             COMMAND, "tutorial", TUTORIAL, "--students", students, "-o", folder
         )
+        peer = (before + peer_seconds()) / 2  # a shared machine's speed drifts
         marking = marking_time(Path(folder))
     each = seconds / size / 3
     print(f"{size} students: {seconds:.1f} s, {memory:.0f} MB, {each / peer:.2f} of symbeam each")
+    print(f"  symbeam takes {peer * 1e3:.0f} ms")
     print(f"  marking a script from each takes {marking / seconds:.2f} of that time")

@@ -17,7 +17,7 @@ from virtualwork.notation import latex
 from virtualwork.notation.typst import string
 from virtualwork.output.dates import pinned_time
 
-_SURELY_PRESENT = re.compile(r"[\s -~¡-ſΑ-Ρ Σ-ω–—‘’“”…−\u200b↶↷]")
+_PERHAPS_ABSENT = re.compile(r"[^\s -~¡-ſΑ-Ρ Σ-ω–—‘’“”…−\u200b↶↷]")
 _NO_SUCH_CHARACTER = "\U0010fffd"
 
 
@@ -96,7 +96,7 @@ def _has_glyph(character: str, system: bool) -> bool:
 
 def _not_built_in(source: str) -> list[str]:
     """The characters that Typst's own fonts lack."""
-    unusual = sorted(c for c in set(source) if not _SURELY_PRESENT.match(c))
+    unusual = sorted(set(_PERHAPS_ABSENT.findall(source)))
     return [c for c in unusual if not _has_glyph(c, False)]
 
 

@@ -59,6 +59,10 @@ def in_american(parts: Sequence[Inline]) -> tuple[Inline, ...]:
     return tuple(american(part) if isinstance(part, str) else _node(part) for part in parts)
 
 
+def american_answers(answers: Sequence[tuple[str, Node]]) -> list[tuple[str, Node]]:
+    return [(american(label), _node(value)) for label, value in answers]
+
+
 def _node(node: Node) -> Node:
     return mapped(
         node, lambda part: Words(american(part.text)) if isinstance(part, Words) else None
@@ -90,7 +94,7 @@ def _block(block: Block) -> Block:
         rows = tuple(tuple(map(_node, cells)) for cells in block.rows)
         return replace(block, head=tuple(map(_node, block.head)), rows=rows)
     if isinstance(block, Result):
-        return Result(tuple((american(name), _node(value)) for name, value in block.answers))
+        return Result(tuple(american_answers(block.answers)))
     if isinstance(block, Mark):
         return replace(block, remark=in_american(block.remark))
     return block

@@ -17,14 +17,13 @@ from virtualwork.tutorials import moodle
 from virtualwork.tutorials.census import census
 from virtualwork.tutorials.combined import Combined
 from virtualwork.tutorials.folder import Staging, check_names, folder_name, staged
-from virtualwork.tutorials.jobs import Copy, Jobs, Printed
+from virtualwork.tutorials.jobs import SHEETS, Copy, Jobs, Printed
 from virtualwork.tutorials.site import Site, check_ids
 from virtualwork.tutorials.workers import Task, Workers, workers
 from virtualwork.variants import warn_of_large_answers, warn_of_slips
 
 Progress = Callable[[Iterable[Printed], int], Iterator[Printed]]
 
-_SHEETS = ("questions", "key")
 _COLUMNS = ("student", "problem", "quantity", "value", "unit", "exact")
 _BATCH = 100  # students in one overview
 _MOST_IN_BANK = 100  # variants of a problem: Moodle limits the size of an upload
@@ -65,7 +64,7 @@ def _build(
 ) -> list[str]:
     copies = _copies(jobs, who, seed)
     is_class = isinstance(who, Sequence)
-    names = [f"{sheet}.{end}" for sheet in _SHEETS for end in ("pdf", "tex")]
+    names = [f"{sheet}.{end}" for sheet in SHEETS for end in ("pdf", "tex")]
     names += ["answers.csv", "answers.xlsx"]
     if extras.moodle:
         names.append("moodle.xml")
@@ -73,7 +72,7 @@ def _build(
     if extras.site:
         check_ids(copies)
     if is_class:
-        check_names(folder, [_own(copy, sheet) for copy in copies for sheet in _SHEETS], inputs)
+        check_names(folder, [_own(copy, sheet) for copy in copies for sheet in SHEETS], inputs)
     with staged(folder) as staging, workers(jobs, len(copies)) as pool:
         _print(pool, staging, copies, is_class, progress)
         said = [census(pool, problem, copies, is_class) for problem in range(len(jobs.families))]
@@ -127,19 +126,16 @@ def _copies(jobs: Jobs, who: Sequence[Student] | int | None, seed: str) -> list[
 def _print(
     pool: Workers, staging: Staging, copies: list[Copy], is_class: bool, progress: Progress
 ) -> None:
-    combined = {sheet: Combined() for sheet in _SHEETS}
+    combined = {sheet: Combined() for sheet in SHEETS}
     rows: list[Sequence[object]] = [(*_COLUMNS, *pool.jobs.varied)]
     tasks = _class_tasks(copies) if is_class else _variant_tasks(copies)
-    # An overview belongs to no one copy, and has its own bookmark for each student.
-    owners: list[Copy | None] = [None] * (len(tasks) - len(copies))
-    owners += copies
-    for printed, copy in zip(progress(pool.do(tasks), len(tasks)), owners, strict=True):
+    for printed in progress(pool.do(tasks), len(tasks)):
         rows += printed.rows
         for sheet, latex in printed.latex.items():
-            combined[sheet].add(printed.pdfs[sheet], latex, _bookmark(copy, sheet, is_class))
-        if copy and is_class:
+            combined[sheet].add(printed.pdfs[sheet], latex, printed.bookmark)
+        if printed.copy and is_class:
             for sheet, data in printed.pdfs.items():
-                staging.hold(_own(copy, sheet), data)
+                staging.hold(_own(printed.copy, sheet), data)
     for sheet, document in combined.items():
         staging.hold(f"{sheet}.pdf", document.pdf())
         staging.hold(f"{sheet}.tex", document.latex())
@@ -149,26 +145,19 @@ def _print(
 
 def _class_tasks(copies: list[Copy]) -> list[Task]:
     """The combined key has everyone's answers, and then the first student's working."""
-    tasks: list[Task] = [
-        ("overview", (copies[i : i + _BATCH], i == 0)) for i in range(0, len(copies), _BATCH)
-    ]
-    tasks.append(("print", (copies[0], ["questions"], _SHEETS)))
+    tasks: list[Task] = [("print", (copies[0], ["questions"], ["questions"]))]
     tasks += [("print", (copy, [], ["questions"])) for copy in copies[1:]]
+    # These come last, when every answer is on the shelf.
+    for start in range(0, len(copies), _BATCH):
+        tasks.append(("overview", (copies[start : start + _BATCH], start == 0)))
+    tasks.append(("sample_working", (copies[0],)))
     return tasks
 
 
 def _variant_tasks(copies: list[Copy]) -> list[Task]:
-    tasks: list[Task] = [("print", (copies[0], _SHEETS, _SHEETS))]
-    tasks += [("print", (copy, [], _SHEETS)) for copy in copies[1:]]
+    tasks: list[Task] = [("print", (copies[0], SHEETS, SHEETS))]
+    tasks += [("print", (copy, [], SHEETS)) for copy in copies[1:]]
     return tasks
-
-
-def _bookmark(copy: Copy | None, sheet: str, is_class: bool) -> str:
-    if copy is None:
-        return ""
-    if is_class and sheet == "key":
-        return f"Working for {copy.label}"
-    return copy.label
 
 
 def _bank(pool: Workers, copies: list[Copy], said: list[str]) -> Iterator[str]:

@@ -21,7 +21,7 @@ def census(pool: Workers, problem: int, copies: list[Copy], is_class: bool) -> s
     start = f"Problem {problem + 1}:"
     if family.size == 1:
         return f"{start} 1 variant, the same for everyone."
-    count = _count(pool, problem, copies[0].numbers[problem])
+    count = _count(pool, problem, {copy.numbers[problem] for copy in copies})
     text = f"{start} {count} distinct variants, of {family.size} combinations."
     if len(copies) == 1:
         return text
@@ -29,18 +29,20 @@ def census(pool: Workers, problem: int, copies: list[Copy], is_class: bool) -> s
     return f"{text} {_sharing(problem, copies, holders)}"
 
 
-def _count(pool: Workers, problem: int, issued: int) -> str:
-    """Exact, or estimated to two figures. `issued` is any variant that passes."""
+def _count(pool: Workers, problem: int, issued: set[int]) -> str:
+    """Exact, or estimated to two figures. The variants `issued` are known to pass."""
     family = pool.jobs.families[problem]
-    if len(family.read(issued).problem.structure.members) > _FEW_MEMBERS:
+    if len(family.read(min(issued)).problem.structure.members) > _FEW_MEMBERS:
         tried = min(family.size, _SLOW_SAMPLE)
     elif family.size > _MOST_COUNTED:
         tried = _SAMPLE
     else:
         tried = family.size
-    numbers = list(islice(family.shuffled("", ""), tried))
-    batches = (numbers[i : i + _BATCH] for i in range(0, tried, _BATCH))
-    passed = sum(pool.do(("count", (problem, batch)) for batch in batches))
+    sample = islice(family.shuffled("", ""), tried)
+    unknown = [number for number in sample if number not in issued]
+    batches = (unknown[i : i + _BATCH] for i in range(0, len(unknown), _BATCH))
+    passed = tried - len(unknown)
+    passed += sum(pool.do(("count", (problem, batch)) for batch in batches))
     if tried == family.size:
         return str(passed)
     estimate = max(1, passed * family.size // tried)

@@ -13,6 +13,8 @@ from virtualwork.notation.context import Notation
 from virtualwork.notation.nodes import Node, Words
 from virtualwork.notation.tree import EMPTY
 from virtualwork.options import Options
+from virtualwork.output.answers import answer
+from virtualwork.output.spreadsheet import Computed
 from virtualwork.questions.question import Question
 from virtualwork.reading.tutorial_file import Tutorial
 from virtualwork.sheet.blocks import Block, Heading, Page, Paragraph, Sheet, Table
@@ -20,15 +22,24 @@ from virtualwork.sheet.methods.table import write_appendix
 from virtualwork.sheet.problem.own_words import typeset
 from virtualwork.sheet.problem.statement import write_problem
 from virtualwork.sheet.solution import compose
-from virtualwork.sheet.spelling import spelt_for
+from virtualwork.sheet.spelling import american_answers, spelt_for
 from virtualwork.sheet.stated_answers import labelled
 from virtualwork.sheet.tables import groups
 from virtualwork.sheet.writer import Writer
 
 _ANSWERS_IN_A_ROW = 2
 
-AnswerRows = list[tuple[Node, ...]]
 Body = Callable[[int], list[Block]]  # what goes under the heading of each problem
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What a variant gives to headings, tables of answers and spreadsheets."""
+
+    title: str
+    answers: list[tuple[str, Node]]  # with their labels
+    cells: list[list[object]]  # a row for each answer: name, value, unit and exact form
+    values: dict[str, str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +49,6 @@ class Variant:
     analysis: Analysis
     options: Options
     values: dict[str, str] = field(default_factory=dict)
-
-    @property
-    def title(self) -> str:
-        return self.analysis.problem.text.get("title", "")
 
     @cached_property
     def notation(self) -> Notation:
@@ -64,6 +71,24 @@ class Variant:
     def working(self) -> list[Block]:
         return compose(self.analysis, replace(self.options, appendix=False)).blocks
 
+    def summary(self) -> Summary:
+        problem = self.analysis.problem
+        answers = []
+        cells: list[list[object]] = []
+        for quantity in self.asked:
+            answers += labelled(self.notation, self.analysis, quantity)
+            found = answer(self.analysis, quantity)
+            exact = Computed("" if found.exact is None else found.exact)
+            cells.append([found.name, found.value, found.unit, exact])
+        if problem.house_style.is_american:
+            answers = american_answers(answers)
+        return Summary(problem.text.get("title", ""), answers, cells, self.values)
+
+    def appendix(self) -> list[Block]:
+        out = Writer(self.notation, self.options)
+        write_appendix(out)
+        return [*out.blocks]
+
 
 def _marks(marks: Decimal) -> str:
     if marks == 1:
@@ -71,7 +96,7 @@ def _marks(marks: Decimal) -> str:
     return f"{marks.normalize():f} marks"
 
 
-def heading(tutorial: Tutorial, i: int, variant: Variant) -> Heading:
+def heading(tutorial: Tutorial, i: int, variant: Summary) -> Heading:
     marks = tutorial.questions[i].marks
     title = f"Problem {i + 1}"
     if variant.title:
@@ -81,7 +106,7 @@ def heading(tutorial: Tutorial, i: int, variant: Variant) -> Heading:
     return Heading(typeset(title))
 
 
-def questions(tutorial: Tutorial, variants: Sequence[Variant], student: str, body: Body) -> Sheet:
+def questions(tutorial: Tutorial, variants: Sequence[Summary], student: str, body: Body) -> Sheet:
     marks = [question.marks for question in tutorial.questions if question.marks is not None]
     blocks: list[Block] = []
     if marks:
@@ -91,22 +116,17 @@ def questions(tutorial: Tutorial, variants: Sequence[Variant], student: str, bod
     return Sheet(tutorial.title, tutorial.title, "", blocks, tutorial.course, student)
 
 
-def answer_rows(variants: Sequence[Variant]) -> AnswerRows:
-    rows: AnswerRows = []
+def _answer_table(variants: Sequence[Summary]) -> Table:
+    rows: list[tuple[Node, ...]] = []
     for number, variant in enumerate(variants, 1):
         problem: Node = Words(str(number))
-        for quantity in variant.asked:
-            for label, line in labelled(variant.notation, variant.analysis, quantity):
-                rows.append((problem, Words(label), line))
-                problem = EMPTY  # only its first row is numbered
-    return rows
-
-
-def answer_table(rows: AnswerRows) -> Table:
+        for label, line in variant.answers:
+            rows.append((problem, Words(label), line))
+            problem = EMPTY  # only its first row is numbered
     return Table(tuple(map(Words, ("Problem", "Quantity", "Answer"))), tuple(rows), "lll")
 
 
-def class_key(number: int, students: Sequence[tuple[str, Variant]]) -> list[Block]:
+def class_key(number: int, students: Sequence[tuple[str, Summary]]) -> list[Block]:
     """One problem's answers, with a row for each student."""
     answers = [(name, dict(_labelled(variant))) for name, variant in students]
     labels = list(dict.fromkeys(label for _, own in answers for label in own))
@@ -115,28 +135,26 @@ def class_key(number: int, students: Sequence[tuple[str, Variant]]) -> list[Bloc
         head = (Words("Student"), *map(Words, labels[part]))
         rows = [(Words(name), *(own.get(k, EMPTY) for k in labels[part])) for name, own in answers]
         blocks.append(Table(head, tuple(rows), "l" * len(head)))
-    return spelt_for(students[0][1].analysis.problem, blocks)
+    return blocks
 
 
-def _labelled(variant: Variant) -> Iterator[tuple[str, Node]]:
+def _labelled(variant: Summary) -> Iterator[tuple[str, Node]]:
     """Answers that share a label are numbered."""
     counts: Counter[str] = Counter()
-    for quantity in variant.asked:
-        for label, line in labelled(variant.notation, variant.analysis, quantity):
-            counts[label] += 1
-            yield label if counts[label] == 1 else f"{label} ({counts[label]})", line
+    for label, line in variant.answers:
+        counts[label] += 1
+        yield label if counts[label] == 1 else f"{label} ({counts[label]})", line
 
 
-def key(tutorial: Tutorial, variants: Sequence[Variant], student: str, body: Body) -> Sheet:
-    table = answer_table(answer_rows(variants))
-    blocks: list[Block] = [Heading("Answers"), *spelt_for(variants[0].analysis.problem, [table])]
+def key(
+    tutorial: Tutorial, variants: Sequence[Summary], student: str, body: Body, appendix: list[Block]
+) -> Sheet:
+    blocks: list[Block] = [Heading("Answers"), _answer_table(variants)]
     for i, variant in enumerate(variants):
         if i:
             blocks.append(Page(str(i + 1), student))
         blocks += [heading(tutorial, i, variant), *body(i)]
-    if variants[0].options.appendix:
-        out = Writer(variants[0].notation, variants[0].options)
-        write_appendix(out)
-        blocks += [Page("", student), *out.blocks]
+    if appendix:
+        blocks += [Page("", student), *appendix]
     title = f"{tutorial.title}: key"
     return Sheet(title, title, "1", blocks, tutorial.course, student)
