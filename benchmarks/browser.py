@@ -17,6 +17,7 @@ sys.path.append(str(Path(__file__).parents[1]))
 from tests.tools.browsers import PYODIDE, chromium, hosting, serving
 
 RUNS = 15
+VISITORS = 5
 ENTRIES = {"M": "31.5x - 6x^2", "m": "-0.25x", "Mm": "1.5x^3 - 7.9x^2", "Integral": "-81/EI"}
 
 
@@ -66,6 +67,12 @@ def visit(page, address):
     return page.evaluate("performance.getEntriesByName('ready')[0].startTime") / 1000
 
 
+def two_visits(browser, address):
+    """Each new page has storage of its own, which starts empty."""
+    with browser.new_page() as page:
+        return visit(page, address), visit(page, address)
+
+
 def site(browser, folder):
     tutorial = EXAMPLES / "tutorials/own-numbers.yaml"
     command(COMMAND, "tutorial", tutorial, "-o", folder, "--web", "--pyodide", PYODIDE)()
@@ -75,8 +82,10 @@ def site(browser, folder):
     index = json.loads((folder / "web/tutorial.json").read_bytes())
     marker = Marker(json.dumps(index["problems"]))
     with hosting(folder / "web") as address, browser.new_page() as page:
-        first, second = visit(page, address), visit(page, address)
+        visits = [two_visits(browser, address) for _ in range(VISITORS)]
+        first, second = map(median, zip(*visits, strict=True))
         print(f"site: ready in {first:.1f} s, then in {second:.1f} s, {second / first:.2f} of it")
+        visit(page, address)
         page.get_by_text("Your working for problem 1").click()
         for label, text in ENTRIES.items():
             page.get_by_label(label, exact=True).first.fill(text)
