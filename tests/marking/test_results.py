@@ -306,3 +306,22 @@ def test_a_blank_has_the_outline_of_its_method(method, line, run, tmp_path):
     assert_marked(
         PARTIAL, re.sub(" *#.*", "", text).replace("answer:", "answer: 10.37 mm"), tmp_path
     )
+
+
+def test_a_blank_has_a_line_for_each_effect_that_is_there(run, tmp_path):
+    problem = """
+        given: {EI: 9000}
+        nodes: {A: 0, B: 2, C: 4}
+        supports: {A: pin, C: {type: spring, springs: {vertical: 500}}}
+        loads: [{at: B, down: 20}, {support: A, down: 6 mm}]
+        find: [deflection B]
+    """
+    (tmp_path / "p.yaml").write_text(textwrap.dedent(problem))
+    text = run("check p.yaml --blank").stdout
+    assert "temperature" not in text
+    assert "misfit" not in text
+    # Half of the spring's 10/500, and half of the settlement.
+    text = text.replace("springs:", "springs: 10 mm").replace("settlement:", "settlement: 3 mm")
+    (tmp_path / "w.yaml").write_text(text)
+    report = vw.check(vw.load(tmp_path / "p.yaml"), tmp_path / "w.yaml")
+    assert [line.verdict for line in report.lines] == ["correct", "correct"]

@@ -7,11 +7,12 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from virtualwork.effects import BESIDE_BENDING
+from virtualwork.effects import BESIDE_BENDING, LUMPED
 from virtualwork.exact import Exact
 from virtualwork.exact.bridge import to_sympy
 from virtualwork.mechanics.analysis import Analysis, reactions
 from virtualwork.model.paths import Arc
+from virtualwork.model.problem import Problem
 from virtualwork.model.structure import Member, Structure
 from virtualwork.questions.along import Along, Largest
 from virtualwork.questions.displacements import Deflection, Displacement, Rotation
@@ -49,7 +50,7 @@ def blank(analysis: Analysis) -> str:
     if redundants:
         lines.append(f"redundants: [{', '.join(names)}]")
     for redundant in redundants:
-        lines += _block(redundant, problem.structure, redundants)
+        lines += _block(redundant, problem, redundants)
     for question in dict.fromkeys([*([] if is_only_moving else reactions(problem)), *problem.find]):
         if question.name not in names:
             is_bent = (
@@ -72,9 +73,9 @@ def _outline(question: Question, analysis: Analysis, redundants: list[Quantity])
     if isinstance(question, UnknownValue):
         for each in question.solved.condition.questions:
             if isinstance(each, Displacement) and each.name not in {q.name for q in problem.find}:
-                yield from _block(each, problem.as_set.structure, redundants)
+                yield from _block(each, problem.as_set, redundants)
     if isinstance(question, Displacement):
-        yield from _block(question, problem.as_set.structure, redundants)
+        yield from _block(question, problem.as_set, redundants)
         return
     yield f"{_quoted(question.name)}:"
     if isinstance(question, Along) and question.variable in LINE_OF:
@@ -154,7 +155,8 @@ def _live_redundants(analysis: Analysis) -> list[Quantity]:
     return [compatibility.redundants[k] for k in compatibility.live]
 
 
-def _block(quantity: Quantity, structure: Structure, redundants: list[Quantity]) -> Iterator[str]:
+def _block(quantity: Quantity, problem: Problem, redundants: list[Quantity]) -> Iterator[str]:
+    structure = problem.structure
     yield f"{_quoted(quantity.name)}:"
     yield f"  unit load: {quantity.senses[0]}"
     for beam in structure.beams:
@@ -162,6 +164,8 @@ def _block(quantity: Quantity, structure: Structure, redundants: list[Quantity])
             yield from _section(beam)
     for bar in structure.bars:
         yield from (f"  bar {bar.name}:", "    P:", "    u:", "    product:")
+    titles = [effect.title for effect in LUMPED if effect.subjects(structure, problem.loading)]
+    yield from (f"  {title}:" for title in dict.fromkeys(titles))
     yield "  total:"
     if quantity in redundants:
         yield "  flexibility:"

@@ -26,7 +26,21 @@ class Reactions:
 
 class Diagrams:
     name = "diagrams"
-    synonyms: tuple[str, ...] = ("diagram",)
+    synonyms: tuple[str, ...] = (
+        "diagram",
+        "bmd",
+        "sfd",
+        "afd",
+        "sfd and bmd",
+        "bmd and sfd",
+        "moment diagram",
+        "shear diagram",
+        "bending moment diagram",
+        "shear force diagram",
+        "axial force diagram",
+        "shear and moment diagrams",
+        "shear force and bending moment diagrams",
+    )
 
     def questions(self, phrase: Phrase) -> list[Question]:
         return []
