@@ -9,8 +9,10 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from virtualwork.errors import InputError, clipped, suggestion
+from virtualwork.model.house_style import HouseStyle
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Scalar
+from virtualwork.reading.working.course_letters import in_usual_letters, usual_for_own
 from virtualwork.reading.working.headings import read_heading
 
 
@@ -104,17 +106,21 @@ _FACTORS = (
     (Of.AREA, r"[Aa]"),
     (Of.MODULUS, r"E"),
 )
+_NOT_FORCES = "LlAaEeTdαλΔδ"
 _FACTOR = re.compile("(?:" + "|".join(f"({pattern})" for _, pattern in _FACTORS) + r")(\^?2)?")
 
 
-def read_column(key: Scalar, row: Collection[str], is_heated: bool) -> Column:
+def read_column(key: Scalar, row: Collection[str], is_heated: bool, style: HouseStyle) -> Column:
     """`row` is all the headings in the row. Raises InputError."""
     heading = read_heading(key.text)
     folded = entries.folded(heading.words)
     if word := _WORDS.get(folded) or _RELEASED.get(folded):
         return Column(key.text, _MEANINGS[word])
-    letters = _respelt(heading.letters, [read_heading(each).letters for each in row], is_heated)
-    found = _product_of(letters)
+    usual = _unusual_forces(style)
+    letters = in_usual_letters(heading.letters, usual)
+    others = [in_usual_letters(read_heading(each).letters, usual) for each in row]
+    is_t_heat = is_heated and style.letters.get("P") != "T"
+    found = _product_of(_respelt(letters, others, is_t_heat))
     if not found:
         advice = suggestion(heading.words, ["P", "u", "L", "A", "PL/EA", "PuL/EA", *_MEANINGS])
         raise InputError(f"'{clipped(key.text)}' is not a line of a bar's row. {advice}", key.place)
@@ -122,6 +128,12 @@ def read_column(key: Scalar, row: Collection[str], is_heated: bool) -> Column:
         rest = times(found, CHANGE, -1)
         return Column(key.text, tuple(times(rest, change) for change in _CHANGES))
     return Column(key.text, (found,))
+
+
+def _unusual_forces(style: HouseStyle) -> dict[str, str]:
+    """The course's letters, where a book would mean something else by them."""
+    usual = usual_for_own(style, "Pu", kept=_NOT_FORCES)
+    return {own: letter for own, letter in usual.items() if _product_of(own) != product(letter)}
 
 
 def _respelt(letters: str, row: list[str], is_heated: bool) -> str:

@@ -89,6 +89,7 @@ class _BlockReader:
     ) -> None:
         self.path = (name.text,)
         self.reading = reading
+        self.style = reading.problem.house_style
         self.working = working
         self.block = QuantityBlock(quantity)
 
@@ -173,7 +174,7 @@ class _BlockReader:
         row: Row = {}
         for heading, value in each_once(self.working, path, pairs):
             with or_unread(self.working, path, heading, value):
-                column = read_column(heading, headings, is_heated)
+                column = read_column(heading, headings, is_heated, self.style)
                 if not entries.is_blank(value) and not _is_a_dash(value):
                     row[column] = WorkingLine(
                         (*path, heading.text),
@@ -193,7 +194,7 @@ class _BlockReader:
         unread = len(self.working.unread)
         for heading, value in each_once(self.working, path, pairs):
             with or_unread(self.working, path, heading, value):
-                name = section_lines.line_name(heading, headings)
+                name = section_lines.line_name(heading, headings, self.style)
                 if not entries.is_blank(value):
                     piece = self._with_line(piece, name, heading, value)
         if piece.lines or len(self.working.unread) > unread:

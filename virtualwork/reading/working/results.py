@@ -18,6 +18,7 @@ from virtualwork.reading.layout import Step
 from virtualwork.reading.problem_file import Reading
 from virtualwork.reading.tokens import symbol_name
 from virtualwork.reading.working import section_lines
+from virtualwork.reading.working.course_letters import in_usual_letters, usual_for_own
 from virtualwork.reading.working.curve_lines import (
     AGAIN,
     INTEGRATED,
@@ -137,9 +138,11 @@ class ResultReader:
 
     def _function(self, key: Scalar, value: Entry) -> str | None:
         letters = read_heading(key.text).letters
-        for name, pattern in _FORCES.items():
-            if re.fullmatch(pattern, letters):
-                return name
+        usual = usual_for_own(self.reading.problem.house_style, "MSNP")
+        for spelling in (in_usual_letters(letters, usual), letters):
+            for name, pattern in _FORCES.items():
+                if re.fullmatch(pattern, spelling):
+                    return name
         if not isinstance(self.question, StrainEnergy):
             return curve_line(key, value)
         return next((name for name, p in _ENERGY.items() if re.fullmatch(p, letters)), None)
@@ -193,7 +196,7 @@ class ResultReader:
         if name := area_line(key) or self._function(key, value):
             self._add(piece, name, path, entries.scalar(value, "20x"))
             return piece
-        name = section_lines.line_name(key, [])
+        name = section_lines.line_name(key, [], self.reading.problem.house_style)
         if name in ("x", "part", "origin"):
             return placed(self.working, self.reading, piece, name, key, value)
         if name != "length":

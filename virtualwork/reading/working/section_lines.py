@@ -7,8 +7,10 @@ from collections.abc import Collection
 
 from virtualwork.effects import BESIDE_BENDING
 from virtualwork.errors import InputError, clipped, suggestion
+from virtualwork.model.house_style import HouseStyle
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry, Items, Scalar
+from virtualwork.reading.working.course_letters import in_usual_letters, usual_for_own
 from virtualwork.reading.working.headings import read_heading
 
 FUNCTIONS = ("M", "M again", "m", "Mm", "Mm/EI", "m^2", "N", "n", "EI")
@@ -48,7 +50,7 @@ _TO = re.compile(r"\s+to\s+|\s*(?:→|->|\.\.+|…|;|,\s)\s*")
 _DASH = re.compile(r"(?<=[^\s(eE*/^])\s*[-−–—]\s*(?![^(]*\))")
 
 
-def line_name(key: Scalar, section: Collection[str]) -> str:
+def line_name(key: Scalar, section: Collection[str], style: HouseStyle) -> str:
     """Our name for it. `section` is all the keys in its section. Raises InputError."""
     heading = read_heading(key.text)
     letters = heading.letters
@@ -57,9 +59,10 @@ def line_name(key: Scalar, section: Collection[str]) -> str:
         return "m"
     if letters == "m2" and "M2" in others:  # both of the second section
         return "m"
-    for name, pattern in _LETTERS.items():
-        if re.fullmatch(pattern, letters):
-            return name
+    for spelling in (in_usual_letters(letters, usual_for_own(style, "MmNn")), letters):
+        for name, pattern in _LETTERS.items():
+            if re.fullmatch(pattern, spelling):
+                return name
     if name := _WORDS.get(entries.folded(heading.words), ""):
         return name
     if re.fullmatch(COORDINATE, heading.words):
