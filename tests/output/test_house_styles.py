@@ -42,13 +42,13 @@ def sheet(office, engine, **options):
     return office / "s.pdf"
 
 
-@pytest.mark.parametrize("entry", ["styles/civil", "./styles//", "{absolute}", "../shared"])
+@pytest.mark.parametrize("entry", ["styles/civil", "./styles//", "{absolute}", "../common"])
 def test_a_class_is_found_on_the_users_own_search_path(entry, office, tmp_path, monkeypatch):
     needs("pdflatex")  # before the search path changes
-    for folder in (office / "styles/civil", tmp_path / "shared"):
+    for folder in (office / "styles/civil", tmp_path / "common"):
         write(folder / "civil.cls", r"\LoadClass[fleqn]{article}\def\school{School of Bridges}")
     write(office / "house/sheet.tex", r"\documentclass{civil}\begin{document}\school\end{document}")
-    entry = entry.format(absolute=tmp_path / "shared")
+    entry = entry.format(absolute=tmp_path / "common")
     monkeypatch.setenv("TEXINPUTS", entry + os.pathsep)
     assert "School of Bridges" in text_of(sheet(office, "pdflatex", templates="house"))
 
