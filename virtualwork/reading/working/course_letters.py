@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from virtualwork.model.greek import GREEK
 from virtualwork.model.house_style import HouseStyle
 
@@ -19,3 +21,12 @@ def usual_for_own(style: HouseStyle, usual: str, kept: str = "") -> dict[str, st
 
 def in_usual_letters(letters: str, usual: dict[str, str]) -> str:
     return letters.translate(str.maketrans(usual))
+
+
+def line_matching(patterns: dict[str, str], letters: str, usual: dict[str, str]) -> str | None:
+    """The name of the pattern that fits. The course's meaning comes before any other book's."""
+    for spelling in (in_usual_letters(letters, usual), letters):
+        for name, pattern in patterns.items():
+            if re.fullmatch(pattern, spelling):
+                return name
+    return None

@@ -18,7 +18,7 @@ from virtualwork.reading.layout import Step
 from virtualwork.reading.problem_file import Reading
 from virtualwork.reading.tokens import symbol_name
 from virtualwork.reading.working import section_lines
-from virtualwork.reading.working.course_letters import in_usual_letters, usual_for_own
+from virtualwork.reading.working.course_letters import line_matching, usual_for_own
 from virtualwork.reading.working.curve_lines import (
     AGAIN,
     INTEGRATED,
@@ -139,10 +139,8 @@ class ResultReader:
     def _function(self, key: Scalar, value: Entry) -> str | None:
         letters = read_heading(key.text).letters
         usual = usual_for_own(self.reading.problem.house_style, "MSNP")
-        for spelling in (in_usual_letters(letters, usual), letters):
-            for name, pattern in _FORCES.items():
-                if re.fullmatch(pattern, spelling):
-                    return name
+        if name := line_matching(_FORCES, letters, usual):
+            return name
         if not isinstance(self.question, StrainEnergy):
             return curve_line(key, value)
         return next((name for name, p in _ENERGY.items() if re.fullmatch(p, letters)), None)

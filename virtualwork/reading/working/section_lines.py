@@ -10,7 +10,7 @@ from virtualwork.errors import InputError, clipped, suggestion
 from virtualwork.model.house_style import HouseStyle
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry, Items, Scalar
-from virtualwork.reading.working.course_letters import in_usual_letters, usual_for_own
+from virtualwork.reading.working.course_letters import line_matching, usual_for_own
 from virtualwork.reading.working.headings import read_heading
 
 FUNCTIONS = ("M", "M again", "m", "Mm", "Mm/EI", "m^2", "N", "n", "EI")
@@ -59,10 +59,8 @@ def line_name(key: Scalar, section: Collection[str], style: HouseStyle) -> str:
         return "m"
     if letters == "m2" and "M2" in others:  # both of the second section
         return "m"
-    for spelling in (in_usual_letters(letters, usual_for_own(style, "MmNn")), letters):
-        for name, pattern in _LETTERS.items():
-            if re.fullmatch(pattern, spelling):
-                return name
+    if name := line_matching(_LETTERS, letters, usual_for_own(style, "MmNn")):
+        return name
     if name := _WORDS.get(entries.folded(heading.words), ""):
         return name
     if re.fullmatch(COORDINATE, heading.words):
