@@ -31,6 +31,7 @@ class Run:
     axial: float | None
     loads: list = field(default_factory=list)  # each gives the force and couple on a piece
     strain: float = 0.0
+    heats: list = field(default_factory=list)  # of x: a strain, and an anticlockwise curvature
 
 
 def _pieces(runs, count):
@@ -88,6 +89,9 @@ def _add_piece(matrix, right, dofs, first, run, a, b):
     flexibility[0, 0] = length / run.axial if run.axial else 0
     matrix[own, dofs], matrix[dofs, own], matrix[own, own] = strains, strains.T, -flexibility
     right[first] = run.strain * length
+    for heat in run.heats:
+        strain, curvature = heat(x)
+        right[own] += np.array([strain, -curvature / 2, curvature / 2]) * length
     for load in run.loads:
         force, couple = load(x, b - a)
         right[dofs] += np.tile([force.real / 2, force.imag / 2, 0], 2) - couple * turn
@@ -149,7 +153,38 @@ def _spread_load(rng, run, kind):
     return load | ({"as": "projected"} if is_projected else {})
 
 
-def random_problem(seed):
+def _varying_temperature(rng, run):
+    """Each value is a number, a pair or a formula. It is typed from either end of the run."""
+    first, last = run.point(0), run.point(len(run.nodes) - 1)
+    is_curved, is_backwards = len(run.nodes) > 2, rng.random() < 0.5
+    length = abs((last - first).real) if is_curved else abs(last - first)
+
+    def value(size):
+        if rng.random() < 0.4:
+            return [size, 2 * size], lambda x: size * (1 + x / length)
+        return _formula(rng, size)
+
+    (top, at_top), (bottom, at_bottom) = value(rng.randint(-9, 9)), value(rng.randint(10, 30))
+    depth, at_depth = value(0.25) if rng.random() < 0.3 else (0.5, lambda x: 0.5)
+    # The top of a curve is its outer face, which on one that hangs is underneath.
+    is_hanging = is_curved and ((run.point(1) - first) / (last - first)).imag < 0
+    has_a_gradient = rng.random() < 0.7
+
+    def heat(x):
+        x = length - x if is_backwards else x
+        if not has_a_gradient:
+            return 1e-4 * at_bottom(x), 0
+        curvature = 1e-4 * (at_bottom(x) - at_top(x)) / at_depth(x)
+        return 1e-4 * (at_top(x) + at_bottom(x)) / 2, -curvature if is_hanging else curvature
+
+    run.heats.append(heat)
+    load = {"on": run.nodes[::-1] if is_backwards else run.nodes, "alpha": "1e-4"}
+    if has_a_gradient:
+        return load | {"temperature": {"top": top, "bottom": bottom}, "depth": depth}
+    return load | {"temperature": bottom}
+
+
+def random_problem(seed, is_heated_unevenly=False):
     """A curve ABC, perhaps with a straight member CD at an odd angle. And its answers."""
     rng = random.Random(seed)
     nodes, point, kind = rng.choice([_arc, _parabola])(rng)
@@ -175,4 +210,6 @@ def random_problem(seed):
     problem = {"nodes": nodes, "beams": beams, "supports": supports, "loads": loads}
     if last == "pin" and rng.random() < 0.4:
         problem["hinges"] = ["B"]
+    if is_heated_unevenly:
+        loads += [_varying_temperature(rng, run) for run in runs]
     return problem | {"find": ["deflection B", "sway B"]}, solve(runs, problem)

@@ -38,6 +38,19 @@ def pair(value):
     return [real(v) for v in (value if isinstance(value, list) else [value, value])]
 
 
+def _heated(load, length, flip):
+    """How a cantilever's tip moves. Each face, the depth and alpha may be a pair of end values."""
+    heat, tip = load["temperature"], mp.matrix(3, 1)
+    faces = [heat["top"], heat["bottom"]] if isinstance(heat, dict) else [heat, heat]
+    ends = [pair(value) for value in (*faces, load.get("depth", 1), load["alpha"])]
+    for t, weight in GAUSS:
+        share, ds = (t + 1) / 2, weight * length / 2
+        top, bottom, depth, alpha = (first + (last - first) * share for first, last in ends)
+        turn = flip * alpha * (bottom - top) / depth * ds
+        tip += mp.matrix([alpha * (top + bottom) / 2 * ds, turn * length * (1 - share), turn])
+    return tip
+
+
 class Element:
     """Its flexibility as a cantilever from its first node, inverted. Anticlockwise is positive."""
 
@@ -57,16 +70,8 @@ class Element:
                     local = 1j * mp.sign(local.imag)
                 q = [before + local * w for before, w in zip(q, pair(load[word]), strict=True)]
             free[0] += real(load.get("misfit", 0))
-            if heat := load.get("temperature"):
-                top, bottom = pair(
-                    [heat["top"], heat["bottom"]] if isinstance(heat, dict) else heat
-                )
-                free[0] += real(load["alpha"]) * (top + bottom) / 2 * length
-                curvature = (
-                    self.flip * real(load["alpha"]) * (bottom - top) / real(load.get("depth", 1))
-                )
-                free[1] += curvature * length**2 / 2
-                free[2] += curvature * length
+            if load.get("temperature"):
+                free += _heated(load, length, self.flip)
 
         def beyond(s):
             here, rest = q[0] + (q[1] - q[0]) * s / length, length - s
