@@ -16,7 +16,9 @@ from virtualwork.commands.serve import serve
 from virtualwork.commands.solve import solve
 from virtualwork.commands.starters import example, schema
 from virtualwork.commands.tutorial import tutorial
-from virtualwork.errors import InputError
+from virtualwork.errors import InputError, OurFault
+
+_HANDLED_BY_CLICK = (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError)
 
 
 class _Commands(click.Group):
@@ -41,6 +43,11 @@ class _Commands(click.Group):
             except InputError as error:
                 click.echo(str(error), err=True)
                 ctx.exit(2)
+            except _HANDLED_BY_CLICK:
+                raise
+            except Exception as error:
+                click.echo(str(OurFault(error)), err=True)
+                ctx.exit(OurFault.STATUS)
 
 
 @click.group(

@@ -1,4 +1,4 @@
-"""The one error that users see."""
+"""The two errors that users see: bad input, and a fault of ours."""
 
 from __future__ import annotations
 
@@ -43,6 +43,26 @@ class InputError(Exception):
             message += f"\n  {self.line} | {clipped(self._place.text.strip(), 100)}"
         # A file must not be able to send control codes to the terminal.
         return "\n".join(map(printable, message.split("\n")))
+
+
+class OurFault(Exception):
+    """What a user is told of a failed self-check, or of any other error that we did not foresee."""
+
+    STATUS = 3
+
+    def __init__(self, error: Exception) -> None:
+        super().__init__(error)
+        self.error = error
+
+    def __str__(self) -> str:
+        what = f"has failed ({type(self.error).__name__})"
+        if isinstance(self.error, AssertionError):
+            check = clipped(printable(str(self.error)), 100)
+            what = "has failed one of its own checks" + (f": {check}" if check else "")
+        return (
+            f"virtualwork {what}. The fault is ours, and not in what you typed. "
+            "No file was changed. Please report it, with your input."
+        )
 
 
 def printable(text: str) -> str:

@@ -65,11 +65,12 @@ def check(
     keep_inputs([problem, *working, *filter(None, [students])], outputs)
     examiner = Examiner(register, per_cent(tolerance), hints_only)
     outcomes = [_marked(examiner, path, is_alone=len(working) == 1) for path in working]
-    documents.save(outcomes, outputs, options)
     if form == "json":
-        click.echo(documents.as_json(outcomes), nl=False)
+        text = documents.as_json(outcomes)
     else:
-        click.echo(documents.text(outcomes, colour=not os.environ.get("NO_COLOR")), nl=False)
+        text = documents.text(outcomes, colour=not os.environ.get("NO_COLOR"))
+    documents.save(outcomes, outputs, options)
+    click.echo(text, nl=False)
     for path in outputs:
         click.echo(f"Wrote {path}", err=form == "json")
     sys.exit(max(map(_exit_status, outcomes)))

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from virtualwork.commands.arguments import PATH, choice, keep_inputs, page_options, sheet_options
-from virtualwork.errors import InputError
+from virtualwork.errors import InputError, OurFault
 from virtualwork.options import Options
 
 
@@ -42,6 +42,8 @@ def solve(
                 _solve(problem, outputs, form, options)
             except InputError as error:
                 click.echo(str(error), err=True)
+            except Exception as error:
+                click.echo(str(OurFault(error)), err=True)
 
 
 def _solve(problem: Path, outputs: tuple[Path, ...], form: str | None, options: Options) -> None:
@@ -51,11 +53,13 @@ def _solve(problem: Path, outputs: tuple[Path, ...], form: str | None, options: 
 
     solution = api.solve(api.load(problem))
     refuse_unfit(options, solution._analysis)
-    text = ""
+    # Whatever could fail is done before a file is changed.
     if form:
         text = solution._document(form, options).decode()
+    else:
+        text = summary(solution._analysis, options)
     if outputs:
         solution._save(list(outputs), options)
-    click.echo(text or summary(solution._analysis, options), nl=False)
+    click.echo(text, nl=False)
     for path in outputs:
         click.echo(f"Wrote {path}", err=bool(form))
