@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from functools import cmp_to_key
 from typing import TYPE_CHECKING, ClassVar
 
 from virtualwork.errors import InputError
@@ -134,22 +135,27 @@ class RelativeRotation(Displacement):
     directions = Rotation.directions
 
     left: Member | None = None
+    beams: tuple[str, str] = field(default=("", ""), compare=False)  # one on each side, left first
 
     @classmethod
     def read(cls, phrase: Phrase) -> RelativeRotation:
         if not phrase.at or phrase.tail:
             raise phrase.unlike(cls.example)
         node, structure = phrase.node(), phrase.structure
-        beams = sorted(structure.beams_at(node), key=lambda beam: _rightness(beam, node))
-        sides = [beam if structure.turns_apart(node, beam) else None for beam in beams]
-        sides = list(dict.fromkeys(sides))
+        sides: dict[Member | None, Member] = {}
+        for beam in _left_to_right(structure.beams_at(node), node, phrase):
+            sides.setdefault(beam if structure.turns_apart(node, beam) else None, beam)
         if len(sides) < 2:
             cause = f"no hinge joins two beams at {node}, so there is no kink there."
             raise InputError(f"{cause} Ask for 'rotation {node}'.", phrase.place)
         if len(sides) > 2:
             cause = f"more than two beams turn apart at {node}. Ask for the rotation of each."
             raise InputError(cause, phrase.place)
-        return cls(node, sides[1], left=sides[0], place=phrase.place, words=phrase.words)
+        left, right = sides
+        first, last = (beam.named_from(node) for beam in sides.values())
+        return cls(
+            node, right, left=left, beams=(first, last), place=phrase.place, words=phrase.words
+        )
 
     @property
     def dimension(self) -> Dimension:
@@ -172,15 +178,34 @@ class RelativeRotation(Displacement):
 
     @property
     def unit_load_words(self) -> str:
+        left, right = self.beams
         return (
-            f"a pair of unit couples at {self.node}, clockwise on its right side and "
-            "anticlockwise on its left"
+            f"a pair of unit couples at {self.node}, clockwise on {right} and "
+            f"anticlockwise on {left}"
         )
 
 
-def _rightness(beam: Member, node: str) -> tuple[int, bool]:
-    """A column is between the left and the right; of two, the upper counts as the right."""
-    leaves = beam.start == node
-    if not beam.span.x:
-        return 0, leaves
-    return 1 if leaves else -1, leaves
+def _left_to_right(beams: list[Member], node: str, phrase: Phrase) -> list[Member]:
+    """By the way that each leaves the node. Of two on one side, the upper counts as the right."""
+    sign = phrase.layout.ordering.sign
+
+    def rightness(beam: Member) -> int:
+        # A curve that leaves vertically lies to the side of its chord. A column is between the two.
+        across = beam.tangent_at(node).x or beam.span.x
+        side = sign(across)
+        if side is None:
+            side = 1
+        return side * _outwards(beam, node)
+
+    def height(beam: Member) -> Exact:
+        return beam.tangent_at(node).y * _outwards(beam, node)
+
+    def compare(one: Member, other: Member) -> int:
+        return rightness(one) - rightness(other) or sign(height(one) - height(other)) or 0
+
+    return sorted(beams, key=cmp_to_key(compare))
+
+
+def _outwards(beam: Member, node: str) -> int:
+    """1 if its path leaves the node, and -1 if it arrives there."""
+    return 1 if node == beam.start else -1
