@@ -120,6 +120,16 @@ def test_success_leaves_only_the_files_and_keeps_their_modes(write, tmp_path):
 
 
 @pytest.mark.parametrize("write", [save, deliver])
+def test_a_read_only_file_is_not_replaced(write, tmp_path):
+    put(tmp_path, "ab")
+    (tmp_path / "b").chmod(0o444)
+    before = tree(tmp_path)
+    with pytest.raises(vw.InputError, match="b: this file is read-only"):
+        write(tmp_path, "abc")
+    assert tree(tmp_path) == before
+
+
+@pytest.mark.parametrize("write", [save, deliver])
 def test_on_a_disk_without_links(write, tmp_path, monkeypatch):
     def link(*_, **__):
         raise PermissionError(errno.EPERM, "Operation not permitted")

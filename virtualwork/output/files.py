@@ -67,6 +67,10 @@ def _write_part(replacement: Replacement, data: bytes) -> None:
 
 def replace_all(replacements: Sequence[Replacement], interrupts: Sequence[int]) -> None:
     """Moves every part in. After an error or an interrupt, it puts the old files back."""
+    for each in replacements:
+        if is_read_only(each.target):
+            cause = "this file is read-only. Make it writable, or give another name."
+            raise InputError(f"{cause} No file was changed.", Place(str(each.name)))
     folders: list[Path] = []
     begun: list[Replacement] = []
     try:
@@ -85,6 +89,16 @@ def replace_all(replacements: Sequence[Replacement], interrupts: Sequence[int]) 
             discard(each.spare)
     finally:
         remove_if_empty(folders)
+
+
+def is_read_only(path: Path) -> bool:
+    """The system would let it be replaced all the same, and would let root write to it."""
+    try:
+        mode = path.stat().st_mode
+    except OSError:
+        return False
+    is_marked = not mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH)
+    return is_marked or not os.access(path, os.W_OK)
 
 
 def _replace(replacement: Replacement, folders: list[Path]) -> None:
