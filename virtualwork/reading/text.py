@@ -83,6 +83,11 @@ def _characters(data: bytes, place: Place) -> str:
     return code_pages.decode(data, place.file)
 
 
+def is_in_a_code_page(data: bytes) -> bool:
+    """Whether its letters can only be guessed at."""
+    return not _evident_encoding(data) and data.decode(errors="replace").encode() != data
+
+
 def _evident_encoding(data: bytes) -> str | None:
     for mark, name in _MARKS:
         if data.startswith(mark):
