@@ -115,3 +115,22 @@ def test_any_line_can_be_typeset_and_keeps_its_digits():
         assert re.findall("[1-9]", unicodedata.normalize("NFKC", plain(node))) == digits, text
         assert latex(node).count("$") == latex(node).count("\\$")
         ElementTree.fromstring(f"<math>{mathml(node)}</math>")
+
+
+@pytest.mark.parametrize("options", ["", "--students class.csv"])
+def test_an_id_in_other_capitals_has_the_numbers_that_were_set(run, tmp_path, issued, options):
+    def report(length, load):
+        given = f"given: {{L: {length}, P: {load}}}\n"
+        (tmp_path / "a.yaml").write_text(working("S1", length, load) + given)
+        return json.loads(run(f"check t.yaml a.yaml --seed 7 --format json {options}").stdout)
+
+    honest = report(*issued["s1"])
+    assert (honest["student"], honest["notes"]) == ("s1", [])
+    (note,) = report(*issued["s2"])["notes"]
+    assert "not what was set" in note
+
+
+def test_an_id_in_other_capitals_is_not_a_second_student(run, tmp_path, issued):
+    (tmp_path / "a.yaml").write_text(working("s1", *issued["s1"]))
+    (tmp_path / "b.yaml").write_text(working("S1", *issued["s1"]))
+    assert "'S1' is repeated" in run("check t.yaml a.yaml b.yaml --seed 7", status=2).stderr

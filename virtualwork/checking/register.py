@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from virtualwork.api import Problem
@@ -48,15 +48,35 @@ class Register:
         issued = self._issued(script, problem, student)
         given = script.head.get("given")
         if given and not entries.is_blank(given):
-            own = problem.with_given(given, issued)
-            notes = _differences(problem, own, given, issued)
-            return Paper(own, problem.number, problem.marks, student, notes=notes)
+            paper = _with_own_numbers(problem, student, given, issued)
+            if paper.notes:
+                return self._in_other_capitals(script, problem, student, given) or paper
+            return paper
         if issued is not None:
             return Paper(problem.variant(issued), problem.number, problem.marks, student, True)
         notes = []
         if problem.varies:
             notes.append(self._warn_of_first_variant(script, problem))
         return Paper(problem.first(), problem.number, problem.marks, student, notes=notes)
+
+    def _in_other_capitals(
+        self, script: Script, problem: SetProblem, student: Student, given: Entry
+    ) -> Paper | None:
+        """With no class list, only the numbers can show how an ID was written in it."""
+        if self.seed is None or self.students is not None or script.says("variant"):
+            return None
+        typed = student.id
+        for spelling in sorted({typed.upper(), typed.lower(), typed.capitalize()} - {typed}):
+            issued = problem.family.for_student(self.seed, spelling)
+            paper = _with_own_numbers(problem, replace(student, id=spelling), given, issued)
+            if not paper.notes:
+                said = (
+                    f"{script.file.file}: '{typed}' is taken to be '{spelling}', whose numbers "
+                    "these are. Give the class list with --students, to be sure."
+                )
+                warnings.warn(printable(said), stacklevel=5)
+                return paper
+        return None
 
     def _problem(self, script: Script) -> SetProblem:
         count = len(self.problems)
@@ -89,12 +109,13 @@ class Register:
         typed = script.says("student")
         if not typed:
             return
-        if first := self._handed_in.get((student.id, number)):
+        whose = student.id.casefold(), number
+        if first := self._handed_in.get(whose):
             cause = f"student '{clipped(student.id)}' is repeated: {first} is theirs too."
             if self.is_tutorial or self.seed is not None:
                 raise InputError(f"{cause} Keep one file for each problem.", typed.place)
             warnings.warn(str(InputError(cause, typed.place)), stacklevel=2)
-        self._handed_in.setdefault((student.id, number), script.file.file)
+        self._handed_in.setdefault(whose, script.file.file)
 
     def _issued(self, script: Script, problem: SetProblem, student: Student) -> int | None:
         """The number of their combination, if that can be told."""
@@ -158,6 +179,14 @@ def _number(typed: Scalar, what: str, most: int) -> int:
         cause = f"there is no {what} '{clipped(typed.text)}'. Give its number, from 1 to {most}."
         raise InputError(cause, typed.place)
     return int(found[1])
+
+
+def _with_own_numbers(
+    problem: SetProblem, student: Student, given: Entry, issued: int | None
+) -> Paper:
+    own = problem.with_given(given, issued)
+    notes = _differences(problem, own, given, issued)
+    return Paper(own, problem.number, problem.marks, student, notes=notes)
 
 
 def _differences(problem: SetProblem, own: Problem, given: Entry, issued: int | None) -> list[str]:
