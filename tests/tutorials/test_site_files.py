@@ -96,6 +96,18 @@ def test_a_wrong_runtime_is_refused_before_anything_is_written(tmp_path, options
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.parametrize("versions", [("314.0.7", "314.0.7"), ("314.0.8", "314.0.80")])
+def test_another_version_of_pyodide_is_refused(tmp_path, versions):
+    for name in ("pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"):
+        (tmp_path / name).touch()
+    for name, version in zip(("pyodide.mjs", "pyodide.asm.mjs"), versions, strict=True):
+        (tmp_path / name).write_text(f'var version="{version}";')
+    result = run(tmp_path, "--web", "--pyodide", tmp_path)
+    assert result.exit_code == 2
+    assert "another version of Pyodide, and the site needs 314.0.8" in result.stderr
+    assert not (tmp_path / "out").exists()
+
+
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_example_has_a_field_for_each_thing_that_is_asked(path):
     analysis = vw.load(path)._analysis

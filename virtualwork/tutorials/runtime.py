@@ -33,14 +33,20 @@ def runtime_files(folder: Path) -> dict[str, bytes]:
     """From the npm package, or the folder that it was installed or unpacked in."""
     for inside in (folder, folder / "node_modules" / "pyodide", folder / "package"):
         try:
-            return {ours: (inside / name).read_bytes() for name, ours in _RUNTIME.items()}
+            files = {ours: (inside / name).read_bytes() for name, ours in _RUNTIME.items()}
         except OSError:
             continue
-    raise InputError(
-        f"this does not hold the runtime of Pyodide {PYODIDE}. Run 'npm install pyodide@{PYODIDE}',"
-        " and give the folder node_modules/pyodide.",
-        Place(str(folder)),
-    )
+        # Each script states its version, even where package.json has been left behind.
+        scripts = [data for name, data in files.items() if name.endswith(".js")]
+        if all(f'"{PYODIDE}"'.encode() in script for script in scripts):
+            return files
+        raise _refusal(f"this is another version of Pyodide, and the site needs {PYODIDE}", folder)
+    raise _refusal(f"this does not hold the runtime of Pyodide {PYODIDE}", folder)
+
+
+def _refusal(cause: str, folder: Path) -> InputError:
+    advice = f"Run 'npm install pyodide@{PYODIDE}', and give the folder node_modules/pyodide."
+    return InputError(f"{cause}. {advice}", Place(str(folder)))
 
 
 def engine_archive() -> bytes:
