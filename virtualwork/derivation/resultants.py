@@ -11,7 +11,7 @@ from virtualwork.exact import ZERO, Exact, Function, total
 from virtualwork.exact.formulas.definite import definite
 from virtualwork.exact.formulas.formula import value_of
 from virtualwork.model.loads import ShapedLoad
-from virtualwork.model.structure import Member, run_name
+from virtualwork.model.structure import Member, stretch_name
 
 Axis = Literal["right", "up", "clockwise"]
 
@@ -26,7 +26,7 @@ class Resultant:
 
     @property
     def name(self) -> str:
-        return run_name([self.members[0].start, self.members[-1].end])
+        return stretch_name(self.members)
 
     @cached_property
     def end(self) -> Exact:

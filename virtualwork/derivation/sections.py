@@ -13,7 +13,7 @@ from virtualwork.mechanics.forces import Forces
 from virtualwork.mechanics.virtual_work import Work
 from virtualwork.model.geometry import VaryingVector, Vector
 from virtualwork.model.rigidity import Rigidity
-from virtualwork.model.structure import Member, Structure, run_name
+from virtualwork.model.structure import Member, Structure, stretch_name
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Section:
 
     @property
     def name(self) -> str:
-        return run_name([self.first, self.last])
+        return stretch_name(self.members, self.first)
 
     @property
     def length(self) -> Exact:

@@ -16,6 +16,7 @@ from virtualwork.exact.terms import (
     atoms_of,
     common_factor,
     effort,
+    height,
     multiply,
     spend,
 )
@@ -25,6 +26,8 @@ _MOST_ATOMS = 8
 _HIGHEST_DEGREE = 16
 _MOST_NUMERICAL_TERMS = 16
 _MOST_CONJUGATES = 4
+# SymPy looks for a prime larger than any factor's coefficients, which past this takes seconds.
+_LARGEST_COEFFICIENT = 10**60
 
 Factors = list[tuple[Terms, int]]
 
@@ -50,6 +53,8 @@ def _is_worth_factorising(terms: Terms) -> bool:
     atoms = atoms_of(terms)
     degree = max(sum(n for _, n in monomial) for monomial in terms)
     if degree == 1 or degree > _HIGHEST_DEGREE or len(atoms) > _MOST_ATOMS:
+        return False
+    if height(terms) > _LARGEST_COEFFICIENT:
         return False
     if any(a.symbols for a in atoms):
         return len(terms) <= _MOST_TERMS

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from decimal import Context
 from fractions import Fraction
@@ -11,7 +12,7 @@ from sympy import factorint, perfect_power, primerange
 from virtualwork.exact.factorising import factorise
 from virtualwork.exact.number import ONE, ZERO, Exact, total
 from virtualwork.exact.rounded import MARK, unmarked
-from virtualwork.exact.terms import Atom, Terms, atom, by_symbols, monomial_of
+from virtualwork.exact.terms import Atom, Terms, atom, by_symbols, height, monomial_of
 
 Sign = Callable[[Exact], int | None]
 
@@ -237,13 +238,26 @@ def has_irrationals(value: Exact) -> bool:
     return any(not a.symbols for a in value.atoms)
 
 
+def is_worked_from_rounded(value: Exact) -> bool:
+    """Whether it has coefficients as long as only those rounded to ROUNDED digits are."""
+    sums = (value.top, *(factor.inner for factor in value.bottom))
+    return bool(value) and max(map(_digits_of, sums)) > ROUNDED - 20
+
+
 def without_noise(value: Exact) -> Exact:
     """A value worked from numbers rounded to ROUNDED digits, less what should have cancelled."""
     numeric = {f: n for f, n in value.bottom.items() if not f.symbols}
+    # A sum of symbols under the line has whole coefficients, which may be as long as the noise.
+    below = sum(_digits_of(f.inner) * n for f, n in value.bottom.items() if f.symbols)
     kept: Terms = {}
     for letters, number in by_symbols(value.top).items():
-        if Exact.of(number, numeric).decimal(digits=3).adjusted() > -ROUNDED // 2:
+        if Exact.of(number, numeric).decimal(digits=3).adjusted() - below > -ROUNDED // 2:
             kept |= {monomial_of(dict(letters + m)): c for m, c in number.items()}
     if len(kept) == len(value.top):
         return value
     return Exact.of(kept, value.bottom)
+
+
+def _digits_of(terms: Terms) -> int:
+    """The power of ten of its largest coefficient."""
+    return int(math.log10(height(terms)))

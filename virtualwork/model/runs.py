@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from virtualwork.exact import ONE, ZERO, Exact, Polynomial
-from virtualwork.model.structure import Member, Structure
+from virtualwork.model.structure import Member, Structure, stretch_name
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,10 @@ class Length:
 
 
 Run = tuple[Length, ...]
+
+
+def name_of(run: Run) -> str:
+    return stretch_name([length.member for length in run], run[0].first)
 
 
 def straight_runs(structure: Structure) -> list[Run]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from virtualwork.errors import Place
+from virtualwork.errors import Place, listed
 from virtualwork.exact import ONE, ZERO, Exact, root
 from virtualwork.model.cross_sections import CrossSection
 from virtualwork.model.geometry import Vector
@@ -15,6 +15,8 @@ from virtualwork.model.paths import Path, Straight
 from virtualwork.model.rigidity import Rigidity
 
 Axis = Literal["right", "up", "clockwise", "normal"]
+
+_MOST_LANDMARKS = 3
 
 
 def run_name(nodes: Iterable[str]) -> str:
@@ -101,6 +103,30 @@ class Member:
 
     def parameter_at(self, node: str) -> Exact:
         return ZERO if node == self.start else self.path.end
+
+
+def landmarks(members: Sequence[Member], first: str) -> list[str]:
+    """The nodes that name members end to end. The two halves of a ring share their ends."""
+    nodes = [first]
+    for member in members:
+        nodes.append(member.other(nodes[-1]))
+    inner = nodes[1:-1] if members[0].is_curved else []
+    if len(inner) > _MOST_LANDMARKS:
+        inner = [inner[len(inner) // 3], inner[2 * len(inner) // 3]]
+    return [first, *inner, nodes[-1]]
+
+
+def stretch_name(members: Sequence[Member], first: str | None = None) -> str:
+    """AC, or on a curve ABC. By default it is from the first member's start."""
+    return run_name(landmarks(members, first or members[0].start))
+
+
+def stretch_in_words(members: Sequence[Member], first: str) -> str:
+    """'A to C', or on a curve 'A to C through B'."""
+    _, *inner, last = landmarks(members, first)
+    if inner:
+        return f"{first} to {last} through {listed(inner)}"
+    return f"{first} to {last}"
 
 
 @dataclass(frozen=True, eq=False)

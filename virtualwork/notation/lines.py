@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from virtualwork.notation import nodes, tree
@@ -177,7 +178,8 @@ def _open_log(node: nodes.Log, width: float) -> list[Node]:
 
 def _open_integral(node: nodes.Integral, width: float) -> list[Node]:
     head = nodes.Integral(EMPTY, nodes.Symbol(""), node.lower, node.upper)
-    return [head, *_pieces(node.inner, width), row("thin", nodes.Symbol("d"), node.variable)]
+    inner = _pieces_before_a_factor(node.inner, width)
+    return [head, *inner, row("thin", nodes.Symbol("d"), node.variable)]
 
 
 def _open_ratio(node: nodes.Ratio, width: float) -> list[Node]:
@@ -187,23 +189,41 @@ def _open_ratio(node: nodes.Ratio, width: float) -> list[Node]:
     return [*above, Sign("÷"), *_fenced(node.below, "[]", width)]
 
 
+def _pieces_before_a_factor(node: Node, width: float) -> list[Node]:
+    """[a] ÷ [b]x would be read as a/(bx), so such a quotient keeps brackets round it."""
+    pieces = _pieces(node, width)
+    if isinstance(node, nodes.Ratio) and Sign("÷") in pieces:
+        return _fenced(node, "{}", width)
+    return pieces
+
+
 def _open_product(node: nodes.Product, width: float) -> list[Node]:
     if node.crossed:
         return _open_row(node, width)
     pieces: list[Node] = []
-    for factor in node.factors:
+    for i, factor in enumerate(node.factors, 1):
         is_long = pieces and measure(Row(tuple(pieces))).width > 0.25 * width
         if is_long and measure(factor).width > 3:
             pieces.append(Sign("×"))
-        pieces += _pieces(factor, width)
+        opened = _pieces_before_a_factor if i < len(node.factors) else _pieces
+        pieces += opened(factor, width)
     return pieces
 
 
 def _open_row(node: Node, width: float) -> list[Node]:
     flat = spelt_out(node)
-    if isinstance(flat, Row) and not isinstance(node, nodes.Number):
-        return [piece for item in flat.items for piece in _pieces(item, width)]
-    return [node]
+    if not isinstance(flat, Row) or isinstance(node, nodes.Number):
+        return [node]
+    pieces: list[Node] = []
+    for item, following in zip_longest(flat.items, flat.items[1:]):
+        is_multiplied = following is not None and not _is_an_operator(following)
+        opened = _pieces_before_a_factor if is_multiplied else _pieces
+        pieces += opened(item, width)
+    return pieces
+
+
+def _is_an_operator(node: Node) -> bool:
+    return isinstance(node, Sign) and node.name not in ("thin", "×")
 
 
 _OPENERS: dict[type, Callable[[Any, float], list[Node]]] = {

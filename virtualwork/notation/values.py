@@ -11,7 +11,7 @@ from functools import lru_cache
 from virtualwork.exact import ONE, Exact, Polynomial
 from virtualwork.exact.angles import DEGREE
 from virtualwork.exact.factorising import factorise
-from virtualwork.exact.functions import unpacked, without_noise
+from virtualwork.exact.functions import is_worked_from_rounded, unpacked, without_noise
 from virtualwork.exact.terms import (
     VARIABLE,
     Atom,
@@ -26,6 +26,7 @@ from virtualwork.exact.tidying import tidy
 from virtualwork.model.ordering import Ordering
 from virtualwork.notation.collecting import by_denominator, combined_logs, common_divisor
 from virtualwork.notation.nodes import Degrees, Group, Node, Number, Root, Sum, Symbol
+from virtualwork.notation.rounding import snapped
 from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.tree import (
     NIL,
@@ -93,7 +94,7 @@ class Style:
         exact: bool = False,
     ) -> Node:
         """The value times some factors and over others, as one fraction."""
-        if self.rounded:
+        if self.rounded or is_worked_from_rounded(value):
             value = without_noise(value)
         if not value:
             return NIL
@@ -114,7 +115,7 @@ class Style:
         return replace(self, exact=False).value(value)
 
     def number(self, value: Decimal, given: bool = False) -> Number:
-        return Number(value.copy_abs(), self.figures, 0, given)
+        return Number(snapped(value.copy_abs()), self.figures, 0, given)
 
     def angle(self, radians: Exact) -> Node:
         """In degrees, unless it has symbols."""

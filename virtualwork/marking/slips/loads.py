@@ -11,8 +11,8 @@ from virtualwork.exact import Function, total
 from virtualwork.marking.candidates import Cause, Slip, constant
 from virtualwork.mechanics.analysis import Analysis, reactions
 from virtualwork.mechanics.equilibrium import Mechanism
-from virtualwork.model.loads import DistributedLoad, Loading, PointLoad
-from virtualwork.model.structure import run_name
+from virtualwork.model.loads import Loading, PointLoad
+from virtualwork.model.structure import stretch_name
 from virtualwork.questions.quantity import Quantity
 
 ValueUnder = Callable[[Loading], Function]  # what a line would be, under another loading
@@ -27,7 +27,9 @@ def loads_left_out(loading: Loading, value: ValueUnder) -> Iterator[Slip]:
     names = {
         "forces": [f"The load at {load.node}" for load in loading.forces],
         "couples": [f"The couple at {load.node} (a load)" for load in loading.couples],
-        "distributed": [f"The load on {_run(load)}" for load in loading.distributed],
+        "distributed": [
+            f"The load on {stretch_name(load.members)}" for load in loading.distributed
+        ],
         "shaped": [f"The load on {load.name}" for load in loading.shaped],
         "settlements": [f"The settlement of {each.restraint.node}" for each in loading.settlements],
     }
@@ -57,7 +59,10 @@ def resultants_misplaced(loading: Loading, value: ValueUnder) -> Iterator[Slip]:
     for load in loading.distributed:
         others = tuple(other for other in loading.distributed if other is not load)
         size = total(m.path.integral(load.along(m)) for m in load.members) * load.share
-        words = f"The load on {_run(load)} has the wrong lever arm: it acts at its centroid."
+        words = (
+            f"The load on {stretch_name(load.members)} has the wrong lever arm: "
+            "it acts at its centroid."
+        )
         variants = [
             replace(
                 loading,
@@ -83,7 +88,3 @@ def reactions_swapped(analysis: Analysis, quantity: Quantity) -> Iterator[Slip]:
             )
             value = constant(analysis.value(other) * quantity.sense)
             yield Slip(value, Cause("wrong reaction", words))
-
-
-def _run(load: DistributedLoad) -> str:
-    return run_name([load.members[0].start, load.members[-1].end])

@@ -6,8 +6,8 @@ from virtualwork.derivation.elastic_curve import as_section
 from virtualwork.effects import BENDING, SHEAR
 from virtualwork.exact.curves import Curve
 from virtualwork.mechanics.curves import Region
-from virtualwork.model.runs import Run
-from virtualwork.model.structure import run_name
+from virtualwork.model.runs import Run, name_of
+from virtualwork.model.structure import stretch_in_words
 from virtualwork.model.units import LENGTH
 from virtualwork.notation.context import REAL, Notation
 from virtualwork.notation.nodes import Named
@@ -22,7 +22,7 @@ MOST_REGIONS = 6  # that are each worked from a free body
 
 
 def origin_words(notation: Notation, run: Run) -> list[Inline]:
-    first, name = run[0], run_name([run[0].first, run[-1].last])
+    first, name = run[0], name_of(run)
     if first.member.is_curved:
         x = notation.variable(first.member)
         how = "on plan" if x is notation.x else "round the centre"
@@ -35,7 +35,7 @@ def origin_words(notation: Notation, run: Run) -> list[Inline]:
 
 
 def write_heading(out: Writer, region: Region) -> None:
-    title = Strong(f"{region.first} to {region.last}")
+    title = Strong(stretch_in_words([length.member for length in region.lengths], region.first))
     out.lead_in(title, ":  ", extent(out.notation, region.head.member, region.lower, region.upper))
 
 

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from virtualwork.derivation.sections import unbroken
 from virtualwork.model.geometry import Vector
-from virtualwork.model.structure import run_name
+from virtualwork.model.structure import stretch_name
 from virtualwork.model.units import FORCE, INTENSITY, LENGTH, MOMENT
 from virtualwork.notation.nodes import Node, Symbol, Words
 from virtualwork.notation.tree import EMPTY, row, separated
@@ -88,7 +88,7 @@ def _distributed_loads(out: Writer) -> list[tuple[Node, ...]]:
         intensity, last = (out.notation.measured(end, INTENSITY, given=True) for end in ends)
         if intensity != last:
             intensity = row(intensity, Words(" to "), last)
-        name = run_name([load.members[0].start, load.members[-1].end])
+        name = stretch_name(load.members)
         rows.append((Words(name), row(intensity, " ", _arrow(load.direction))))
     return rows
 

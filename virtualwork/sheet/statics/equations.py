@@ -193,10 +193,21 @@ class StaticsWriter:
     def _is_idle(self, step: Step) -> bool:
         """Whether every term of its equations is zero, and it is not worth a line."""
         worth_a_line = not self.is_unit and len(self.statics.steps) <= _MOST_ZEROS
-        if worth_a_line or any(step.found.values()):
+        if worth_a_line or any(step.found.values()) or self._is_zero_by_geometry(step):
             return False
         unknowns = [term.action.unknown for _, terms in step.equations for term in terms]
         return all(unknown and not self.statics.values[unknown] for unknown in unknowns)
+
+    def _is_zero_by_geometry(self, step: Step) -> bool:
+        """A reaction of a loaded body may be zero only because of where the loads act."""
+        is_level = self.out.structure.is_straight_beam
+        if (self.is_unit and is_level) or not any(unknown.restraint for unknown in step.found):
+            return False
+        if not self.is_unit and not is_level:
+            return True
+        applied = self.equations.actions.applied
+        turning = [equation for equation, _ in step.equations if equation.about]
+        return any(list(applied(each.body, self.forces.loading)) for each in turning)
 
     def name(self, unknown: Unknown) -> Named:
         symbol = unknown_symbol(self.notation, unknown, self.naming)

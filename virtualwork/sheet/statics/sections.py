@@ -13,6 +13,7 @@ from virtualwork.effects.strains import Strain
 from virtualwork.exact import ZERO, Exact, Function, total
 from virtualwork.exact.polynomial import NOTHING
 from virtualwork.mechanics.forces import Forces
+from virtualwork.model.structure import stretch_in_words
 from virtualwork.model.units import FORCE
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.context import REAL, Naming
@@ -60,7 +61,7 @@ class SectionWriter:
         ]
 
     def title(self, section: Section) -> Strong:
-        return Strong(f"{section.first} to {section.last}")
+        return Strong(stretch_in_words(section.members, section.first))
 
     def extent(self, section: Section) -> Node:
         return extent(self.notation, section.members[0], section.lower, section.upper)

@@ -1,0 +1,110 @@
+"""Lines whose arithmetic holds, but which a reader would take to say something false."""
+
+import re
+from decimal import Decimal
+
+import pytest
+
+from tests.tools.audit import audit
+from tests.tools.sheets import assert_sound, flowing, solved
+from virtualwork.exact import Exact, symbol, total
+from virtualwork.notation import nodes, tree
+from virtualwork.notation.chains import Chain
+from virtualwork.notation.plain import plain
+from virtualwork.notation.values import Style
+from virtualwork.sheet.blocks import Display
+
+NOISE = re.compile(r"\d{16}|10⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]{3}")
+
+ROUNDED_ON_THE_WAY = {
+    "a one": {
+        "nodes": {"A": 0, "B": 2},
+        "beams": {"AB": {"EI": ["8EI", "EI"], "taper": "depth"}},
+        "supports": {"A": "fixed", "B": {"type": "pin", "springs": {"rotation": 4000}}},
+        "loads": [{"x": 1, "down": 10}],
+        "find": ["moment at x = 1"],
+    },
+    "a zero over symbols": {
+        "nodes": {"A": [0, 0], "B": [0, 3], "C": [2, 2], "D": [2, 0], "F": [4, 0]},
+        "beams": {"ABCD": {"EI": "EI", "EA": "EA"}, "FD": {"EI": ["EI", "2EI"], "EA": "EA"}},
+        "supports": {"F": "fixed", "A": "fixed", "D": "pin"},
+        "loads": [
+            {"at": "B", "clockwise": 35},
+            {"on": "FD", "down": 19},
+            {"on": "AB", "right": [0, 9]},
+        ],
+        "find": ["deflection D"],
+    },
+    "an ordinate over a support": {
+        "nodes": {
+            "A": [0, 0],
+            "B": {"from": "A", "length": 5, "angle": 35},
+            "C": {"from": "B", "length": 6, "angle": 0},
+        },
+        "beams": {"AB": {"EI": 8000, "EA": 1e6}, "BC": 8000},
+        "supports": {"A": "fixed", "C": "fixed"},
+        "moving": {"on": "BC", "axles": [20, 5, 10], "gaps": [1.5, 1], "both ways": True},
+        "find": ["largest shear A in AB"],
+    },
+}
+
+
+@pytest.mark.parametrize("name", ROUNDED_ON_THE_WAY)
+def test_rounding_noise_is_never_printed(name):
+    assert not NOISE.search(flowing(solved(**ROUNDED_ON_THE_WAY[name])))
+
+
+@pytest.mark.parametrize("digits", ["0." + "9" * 70 + "5", "1." + "0" * 60 + "2"])
+def test_a_one_in_all_its_trusted_figures_is_a_one(digits):
+    style = Style()
+    assert plain(tree.beside(style.number(Decimal(digits)), nodes.Symbol("x"))) == "x"
+
+
+def test_a_small_value_that_is_exact_is_still_printed():
+    assert plain(Style().value(Exact(1, 10**90))) == "1 × 10⁻⁹⁰"
+
+
+@pytest.mark.parametrize("width", [10, 14, 20])
+@pytest.mark.parametrize("join", [tree.beside, tree.row])
+def test_a_long_fraction_keeps_the_factor_after_it_above_the_line(width, join):
+    problem = solved(
+        nodes={"A": 0, "B": "a"}, supports={"A": "fixed"}, loads=[{"at": "B", "down": "P"}]
+    )._analysis.problem
+    style, a, load = Style(symbolic=True), symbol("a"), symbol("P")
+    above, below = (total(a**n * (n * k + 1) for n in range(7)) for k in (2, 5))
+    fraction = tree.over(style.value(above), style.value(below))
+    value = nodes.Named(nodes.Symbol("M"), above / below * load)
+    chain = Chain((value, join(fraction, nodes.Symbol("P"))))
+    assert audit([Display((chain,))], problem, width=width).faults == []
+
+
+def test_the_halves_of_a_ring_have_their_own_names():
+    solution = solved(
+        nodes={"A": [0, 2], "B": [2, 0], "C": [0, -2], "D": [-2, 0]},
+        beams={"ABCDA": {"EI": 8000, "curve": "circle"}},
+        supports={"C": "fixed"},
+        loads=[{"at": "A", "down": 100}],
+        redundants=["moment A in AB", "shear A in AB", "axial A in AB"],
+        find=["deflection A"],
+    )
+    text = flowing(solution)
+    assert "m = 0 in ABC" in text
+    assert "A to C through D" in text
+    assert not re.search(r"\b(AC|CA)\b|(A to C|C to A)[,:]", text)
+    assert_sound(solution)
+
+
+@pytest.mark.parametrize("find", ["reactions", "sway C"])
+def test_a_reaction_that_the_loads_miss_gets_its_equation(find):
+    """The load passes through the other support, so there is something to balance."""
+    solution = solved(
+        nodes={"A": [0, 0], "B": [4, 0], "C": [4, 3], "D": [0, 3]},
+        bars=["ABCDA", "AC"],
+        supports={"A": "roller", "B": "pin"},
+        loads=[{"at": "C", "down": 10}],
+        find=[find],
+    )
+    text = flowing(solution)
+    assert not re.search(r"nothing to balance, [^.]*V_A", text)
+    assert re.search(r"ΣM_B = 0: [^:]*V_A[^:]* = 0 ∴ V_A = 0", text)
+    assert_sound(solution)
