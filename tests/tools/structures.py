@@ -3,7 +3,7 @@
 import copy
 import random
 from fractions import Fraction as F
-from itertools import combinations, pairwise
+from itertools import accumulate, combinations, pairwise
 
 from tests.tools import stiffness
 
@@ -77,6 +77,34 @@ def beam(seed, degree=0, tapers=True):
         beams = {run: _section(rng, tapers) for run in runs}
         problem = {"nodes": nodes, "beams": beams, "hinges": hinges, "supports": supports}
         return problem | {"loads": _loads(rng, problem, ["down", "down", "up"])}
+
+    return _stable(make, seed)
+
+
+def propped_beam(seed):
+    """A level beam on any kinds of support, with hinges, and sloping struts and ties."""
+
+    def make(rng):
+        names = NAMES[: rng.randint(3, 5)]
+        places = accumulate(rng.randint(2, 5) for _ in names)
+        nodes = {name: [x, 0] for name, x in zip(names, places, strict=True)}
+        spring = {"type": "spring", "springs": {"vertical": 400}}
+        supports = {n: rng.choice(["pin", "roller", spring]) for n in names if rng.random() < 0.4}
+        ends = [name for name in names[0] + names[-1] if rng.random() < 0.6]
+        supports |= {name: rng.choice(["fixed", "slider", "wall roller"]) for name in ends}
+        bars = {}
+        for anchor, name in zip("TU", rng.sample(names, rng.randint(1, 2)), strict=False):
+            dx, dy = rng.choice([(3, 4), (-3, 4), (4, 3), (-4, 3), (0, 3)])
+            nodes[anchor] = [nodes[name][0] + dx, dy if anchor == "T" else -dy]
+            bars[anchor + name], supports[anchor] = {"EA": 20_000}, "pin"
+        return {
+            "nodes": nodes,
+            "beams": {a + b: {"EI": 8000} for a, b in pairwise(names)},
+            "bars": bars,
+            "hinges": [name for name in names[1:-1] if rng.random() < 0.4],
+            "supports": supports,
+            "loads": [{"at": names[1], "down": 1}],
+        }
 
     return _stable(make, seed)
 

@@ -47,7 +47,16 @@ class ByEquilibrium:
         self.truss_cuts: list[TrussCut] = []
         bar = sought.member if isinstance(sought, Force) else None
         if bar and not any(unknown.member is bar for unknown in self.zeros):
-            self.truss_cuts = cuts_for(equations, bar)
+            cuts = cuts_for(equations, bar)
+            self.truss_cuts = [] if self._is_circular(cuts) else cuts
+
+    def _is_circular(self, cuts: list[TrussCut]) -> bool:
+        """Whether a cut is for a bar that is known before it, as where a reaction rests on it."""
+        bars = {tension_in(cut.bar) for cut in cuts}
+        leg = self.track.legs[0]
+        sides = (self._balance(side, cut.summed, leg) for cut in cuts for side in cut.sides)
+        wanted = {unknown for side in sides for unknown in side.coefficients}
+        return not bars.isdisjoint(self._steps(wanted - bars, leg)[1])
 
     def regions(self) -> list[Region]:
         found: list[Region] = []

@@ -5,19 +5,21 @@ from __future__ import annotations
 from dataclasses import replace
 
 from virtualwork.derivation.moving.release import Release
-from virtualwork.exact import ONE, Exact, Function, Polynomial
+from virtualwork.errors import listed
+from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, total
 from virtualwork.exact.curves import Curve
 from virtualwork.mechanics.analysis import Analysis, analyse
+from virtualwork.mechanics.force_method import stretch
 from virtualwork.mechanics.moving.influence import parameter_in_x
 from virtualwork.mechanics.moving.lines import Line
-from virtualwork.model.loads import Loading
+from virtualwork.model.loads import Loading, Misfit
 from virtualwork.model.moving import Leg, Track
 from virtualwork.model.runs import Length, Run, on_level_beam
 from virtualwork.model.structure import Structure
 from virtualwork.notation.context import BOTH_REAL
 from virtualwork.notation.curves import curve_node, sharpened
-from virtualwork.notation.nodes import Named, Node
-from virtualwork.notation.tree import UNITY, over, row, signed, summed
+from virtualwork.notation.nodes import Named, Node, Symbol
+from virtualwork.notation.tree import UNITY, beside, over, row, signed, summed, times
 from virtualwork.options import WAYS
 from virtualwork.questions import variables
 from virtualwork.questions.along import Equation
@@ -43,7 +45,8 @@ class ShapeWriter:
             f"deflection at {{x}} under {displacement.unit_load_words}. So put that on alone."
         )
         self.out.say(*sentence(words, x=self.notation.x))
-        analysis, _ = self._worked(self.out.structure, displacement.unit_loading)
+        analysis = self._analysed(self.out.structure, displacement.unit_loading)
+        self._work(analysis)
         self._scale(analysis, None, ONE)
 
     def by_release(self, release: Release) -> None:
@@ -54,7 +57,11 @@ class ShapeWriter:
             "movement at the release."
         )
         out.say(*sentence(words, unit=row(self.name, "=", UNITY), f=f))
-        analysis, solving = self._worked(release.structure, release.loading)
+        analysis = self._analysed(release.structure, release.loading)
+        if not analysis.own_work.value and not release.stretch:
+            self._by_stretching(analysis, f)
+            return
+        solving = self._work(analysis)
         out.heading("The movement at the release", level=2)
         out.lead_in("The unit loading is its own virtual loading, so each force is squared.")
         work = solving.analysis.own_work
@@ -71,7 +78,36 @@ class ShapeWriter:
             out.show(out.chain(Named(f, gap), parts, notation.value(gap)))
         self._scale(analysis, f, -gap)
 
-    def _worked(self, structure: Structure, loading: Loading) -> tuple[Analysis, Solving]:
+    def _by_stretching(self, loaded: Analysis, f: Node) -> None:
+        """Where the unit loading is carried by members that are taken not to stretch."""
+        out, notation, forces = self.out, self.notation, loaded.forces
+        n, e = notation.letter("n"), notation.letter("e")
+        pulls = {member: forces.axial(member)(ZERO) for member in stretch(forces, forces)}
+        words = (
+            f"That bends nothing, and only pulls on {listed(member.name for member in pulls)}. "
+            "With no stretching there is no movement, so take the limit of one very large {EA}. "
+            "It divides both the shape and {f}, so it may be left out: a force {n} then makes "
+            "its member longer by {e}."
+        )
+        rule = row(e, "=", beside(n, Symbol("L")))
+        out.lead_in(*sentence(words, EA=Symbol("EA"), f=f, n=n, e=rule))
+        misfits, products = [], []
+        for member, pull in pulls.items():
+            excess = pull * member.length
+            name = Named(notation.letter("e", member.name), excess)
+            product = times(notation.value(pull), notation.given(member.length))
+            out.show(out.chain(name, product, notation.value(excess)))
+            misfits.append(Misfit(member, excess))
+            products.append(times(notation.value(pull), notation.value(excess)))
+        gap = total(pulls[each.member] * each.excess for each in misfits)
+        out.lead_in("The movement at the release is ", row("Σ", beside(n, e)), ":")
+        out.show(out.chain(Named(f, gap), summed(products), notation.value(gap)))
+        out.say("The shape is the one that these changes of length cause, as a lack of fit would.")
+        analysis = self._analysed(loaded.problem.structure, Loading(misfits=tuple(misfits)))
+        self._work(analysis)
+        self._scale(analysis, f, -gap, is_bent=False)
+
+    def _analysed(self, structure: Structure, loading: Loading) -> Analysis:
         """The deflection all along the run, as a problem of its own."""
         place = self.out.problem.place("find")
         stringers = [leg for leg in self.track.legs if not leg.beam]
@@ -90,13 +126,15 @@ class ShapeWriter:
             moving=None,
             method=(),
         )
-        analysis = analyse(problem)
+        return analyse(problem)
+
+    def _work(self, analysis: Analysis) -> Solving:
         page = Writer(self.notation, replace(self.out.options, method=WAYS[:1]))
         page.blocks = self.out.blocks
         start = len(page.blocks)
         solving = write_body(page, analysis, boxes_answers=False)
         page.demote_headings(start)
-        return analysis, solving
+        return solving
 
     def _runs(self, structure: Structure) -> list[Run]:
         beams = [leg.beam for leg in self.track.legs if leg.beam]
@@ -104,7 +142,9 @@ class ShapeWriter:
             return [tuple(run)]
         return [(_length(leg),) for leg in self.track.legs if leg.beam]
 
-    def _scale(self, analysis: Analysis, f: Node | None, divisor: Exact) -> None:
+    def _scale(
+        self, analysis: Analysis, f: Node | None, divisor: Exact, is_bent: bool = True
+    ) -> None:
         out, notation = self.out, self.notation
         out.heading("The line", level=2)
         if any(not leg.beam for leg in self.track.legs):
@@ -116,7 +156,7 @@ class ShapeWriter:
             formula = row(self.name, "=", signed(-1, over(delta, f)))
             out.lead_in("Since ", delta, " is positive downwards, ", formula, ":")
         # Both are multiplied by EI, which would otherwise be under each of them.
-        rigidity = Scaled(notation).size if f else ONE
+        rigidity = Scaled(notation).size if f and is_bent else ONE
         for leg, piece in zip(self.track.legs, self.line.pieces, strict=True):
             shape = _deflection(analysis, leg)
             assert_agrees(notation, shape * divisor.inverse(), piece)
