@@ -87,6 +87,85 @@ def test_a_stringer_shares_the_load_between_two_joints(seed):
         assert_sound(solution, width=60)
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_each_ordinate_on_a_beam_with_struts_and_sliders_is_a_plain_solve(seed):
+    problem, expected = unloaded(lambda seed, _: structures.propped_beam(seed), seed, 0)
+    rng, runs = random.Random(seed), list(problem["beams"])
+    names = [rng.choice([n for n in expected if word in n]) for word in ("force", "right")]
+    check_ordinates(
+        problem | {"moving": {"on": runs[0][0] + runs[-1][1]}}, rng.choice(runs), names, rng
+    )
+
+
+def test_a_strut_is_not_cut_for_where_the_reactions_rest_on_its_force():
+    solution = solved(
+        nodes={"A": 0, "B": 2, "C": 4, "D": 7, "T": [10, -4]},
+        beams={"AD": 8000},
+        bars={"TD": 20_000},
+        supports={"A": "slider", "B": "roller", "C": "roller", "T": "pin"},
+        hinges=["B", "C"],
+        moving={"on": "AD", "axles": [35, 35], "gaps": [1.5]},
+        find=["largest compression TD"],
+    )
+    assert solution["largest compression TD"].exact == -(35 + F(35, 2)) * F(5, 4)
+    assert_sound(solution)
+
+
+def test_a_force_with_no_flexibility_has_the_line_of_one_very_large_ea():
+    problem = {
+        "nodes": {"A": [0, 0], "B": [2, 0], "D": [11, 0], "T": [6, 3]},
+        "beams": {"AB": {"EI": 8000}, "BD": {"EI": 8000}},
+        "bars": {"BT": {"EA": 80_000}},
+        "supports": {"A": "fixed", "D": "slider", "T": "pin"},
+        "hinges": ["B"],
+        "moving": {"on": "AD"},
+    }
+    check_ordinates(problem, "AB", ["reaction A right", "reaction D right"], random.Random(1))
+    text = flowing(solved(**problem, find=["influence line of axial A in AB"]))
+    assert_in_order(text, ["one very large EA", "f = 1 × 2 + 1 × 9 = 11"])
+
+
+def test_the_envelope_of_a_haunched_bridge_is_reached_and_not_passed():
+    deep = {"EI": [8000, 64_000], "taper": "depth"}
+    bridge = {
+        "nodes": {"A": [0, 0], "B": [6, 0], "C": [12, 0]},
+        "beams": {"AB": deep, "CB": deep},
+        "supports": {"A": "pin", "B": "roller", "C": "roller"},
+    }
+    solution = solved(**bridge, moving={"axles": [35, 20], "gaps": [3]}, find="envelope of moment")
+    least = min(float(row[2]) for row in solution["envelope of moment"].approximate.tolist())
+
+    def over_b(at):
+        problem = structures.split(bridge | {"loads": []}, "AB", at / 6, "Y")
+        problem = structures.split(problem, "CB", (9 - at) / 6)
+        loads = [{"at": "Y", "down": 35}, {"at": "Z", "down": 20}]
+        return stiffness.solve(problem | {"loads": loads})["moment B in YB"]
+
+    stepped = min(over_b(F(k, 10)) for k in range(31, 60))
+    assert least <= stepped == pytest.approx(least, rel=1e-3)
+
+
+@pytest.mark.parametrize("moving", [{"axles": [35, 20], "gaps": [3]}, {"axles": [9]}])
+def test_a_hanging_parabola_is_an_arch_with_its_faces_changed_over(moving):
+    """M = M₀ − Hy in both, and a curve's sagging moment has its tension on the inside."""
+    find = ["envelope of moment", "largest sagging moment", "largest hogging moment"]
+    arch = ARCH | {"hinges": ["C"], "moving": moving, "find": find}
+    upright = solved(**arch)
+    hanging = solved(**arch | {"nodes": ARCH["nodes"] | {"C": [10, -4]}})
+    rows = [{tuple(row) for row in s[find[0]].approximate.tolist()} for s in (upright, hanging)]
+    assert {(at, -y, -most, -least) for at, y, least, most in rows[0]} == rows[1]
+    assert hanging[find[1]].value == pytest.approx(-upright[find[2]].value, rel=1e-12)
+    assert hanging[find[2]].value == pytest.approx(-upright[find[1]].value, rel=1e-12)
+    assert_sound(hanging, width=60)
+
+
+def test_numbers_are_not_asked_for_where_there_are_no_symbols(monkeypatch):
+    monkeypatch.setattr("virtualwork.mechanics.analysis._EFFORT", 1)
+    with pytest.raises(vw.InputError, match="Ask for less") as refusal:
+        solved(**TWENTY, beams={"AB": [8000, 9000]}, find="influence line of deflection at x = 3")
+    assert "symbols" not in str(refusal.value)
+
+
 def random_train(seed):
     rng = random.Random(seed)
     problem, _ = structures.beam(seed, seed % 3, tapers=False)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from fractions import Fraction
@@ -15,7 +15,7 @@ from sympy.polys.factortools import dup_factor_list
 from virtualwork.exact.angles import arctan, turn
 from virtualwork.exact.curves import Curve
 from virtualwork.exact.formulas.forms import X, by_terms
-from virtualwork.exact.formulas.formula import Formula
+from virtualwork.exact.formulas.formula import Formula, Function, value_of
 from virtualwork.exact.formulas.numerical import over_unit_range
 from virtualwork.exact.functions import PI, Sign, approximate, root
 from virtualwork.exact.number import ONE, ZERO, Exact, total
@@ -61,9 +61,6 @@ def sign_changes(f: Curve, low: Exact, high: Exact, sign: Sign, digits: int = DI
 
 
 def _of_a_formula(f: Formula, low: Exact, high: Exact, digits: int) -> list[Root]:
-    # Imported here, since mpmath's intervals are seldom needed.
-    from virtualwork.exact.formulas.isolation import TooIntricate, changes_of_sign
-
     scaled = over_unit_range(f.value, low, high)
     if scaled.symbols != {VARIABLE}:
         scaled /= min(by_terms(scaled).values(), key=lambda c: c.size)
@@ -71,12 +68,8 @@ def _of_a_formula(f: Formula, low: Exact, high: Exact, digits: int) -> list[Root
         if scaled.sign():
             return []
         raise Undecided
-    try:
-        shares = changes_of_sign(scaled, digits)
-    except TooIntricate:
-        raise Undecided from None
     found = []
-    for t in shares:
+    for t in _isolated([scaled], digits):
         near = low + (high - low) * Exact(Fraction(t))
         for x in _likely_roots(f, low, high, t):
             share = (x - low) / (high - low)
@@ -86,6 +79,28 @@ def _of_a_formula(f: Formula, low: Exact, high: Exact, digits: int) -> list[Root
         else:
             found.append(Root(near, False))
     return found
+
+
+def changes_of_a_sum(terms: Sequence[Function], low: Exact, high: Exact) -> list[Root]:
+    """Of formulas in numbers, which are far shorter apart than over one denominator."""
+    found = []
+    for t in _isolated([over_unit_range(value_of(f), low, high) for f in terms], DIGITS):
+        share = Exact(Fraction(t).limit_denominator(1000))
+        is_exact = _agrees(share, t) and not total(f(low + (high - low) * share) for f in terms)
+        found.append(
+            Root(low + (high - low) * (share if is_exact else Exact(Fraction(t))), is_exact)
+        )
+    return found
+
+
+def _isolated(terms: list[Exact], digits: int) -> list[Decimal]:
+    # Imported here, since mpmath's intervals are seldom needed.
+    from virtualwork.exact.formulas.isolation import TooIntricate, changes_of_sign
+
+    try:
+        return changes_of_sign(terms, digits)
+    except TooIntricate:
+        raise Undecided from None
 
 
 def _likely_roots(f: Formula, low: Exact, high: Exact, t: Decimal) -> Iterator[Exact]:

@@ -167,13 +167,17 @@ def within_reach(problem: Problem) -> Iterator[None]:
         with effort(_EFFORT):
             yield
     except OutOfReach:
-        raise InputError(
-            "the expressions grow too large to work with. Give numbers for some of the symbols.",
-            problem.place(),
-        ) from None
+        cause = "the expressions grow too large to work with."
+        raise InputError(f"{cause} {_way_out(problem)}", problem.place()) from None
     except NoClosedForm:
-        cause = "an integral has no closed form within reach. Give numbers for the symbols."
-        raise InputError(cause, problem.place()) from None
+        cause = "an integral has no closed form within reach."
+        raise InputError(f"{cause} {_way_out(problem)}", problem.place()) from None
+
+
+def _way_out(problem: Problem) -> str:
+    if problem.symbols:
+        return "Give numbers for some of the symbols."
+    return "Ask for less at once, or use fewer tapers, curves, formulas and odd angles."
 
 
 def analyse(problem: Problem) -> Analysis:

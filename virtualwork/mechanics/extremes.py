@@ -147,8 +147,9 @@ def _where(candidate: Candidate) -> str:
 
 def _left_open(what: str, question: Along, symbols: frozenset[str]) -> InputError:
     names = listed(sorted(symbols - {"EI", "EA", "E", "I"})[:8] or sorted(symbols), "or")
-    return InputError(
-        f"the symbols leave open {what}. Name a shorter run, as in 'largest "
-        f"{question.variable.noun} in AB', or give numbers for {names}.",
-        question.place,
-    )
+    advice = f"Name a shorter run, as in '{question.kind} {question.variable.noun} in AB'"
+    if not names:
+        cause = f"the formulas are too intricate to tell {what}. {advice}, or ask at a place."
+        return InputError(cause, question.place)
+    cause = f"the symbols leave open {what}. {advice}, or give numbers for {names}."
+    return InputError(cause, question.place)

@@ -6,8 +6,10 @@ piece. Rolle's theorem then gives every root of the ones before it, so none is m
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -50,27 +52,27 @@ def _intervals() -> _Intervals:
 
 
 class _Chain:
-    """A formula and its derivatives, each worked out when it is first needed."""
+    """A sum of formulas and its derivatives, each worked out when it is first needed."""
 
-    def __init__(self, shape: Exact, digits: int) -> None:
+    def __init__(self, terms: Sequence[Exact], digits: int) -> None:
         self.digits, self.mp = digits, precision(digits + _SPARE_DIGITS)
-        self.formulas = [shape]
+        self.formulas = [terms]
         self.at_points: list[Evaluate] = []
         self.over_ranges: list[Evaluate] = []
-        self._compile(shape)
+        self._compile(terms)
 
-    def _compile(self, formula: Exact) -> None:
+    def _compile(self, terms: Sequence[Exact]) -> None:
         for found, context in ((self.at_points, self.mp), (self.over_ranges, _intervals())):
 
             def number(c: Exact, context: Any = context) -> Any:
                 return context.mpf(str(c.decimal(digits=self.mp.dps)))
 
-            found.append(compiled(formula, number, context))
+            found.append(partial(_summed, [compiled(term, number, context) for term in terms]))
 
     def keeps_its_sign(self, order: int, low: Any, high: Any) -> bool:
         if order == len(self.formulas):
             with effort(None):
-                self.formulas.append(derivative(self.formulas[-1]))
+                self.formulas.append([derivative(term) for term in self.formulas[-1]])
             self._compile(self.formulas[-1])
         return 0 not in self.over_ranges[order](_intervals().mpf([float(low), float(high)]))
 
@@ -102,14 +104,23 @@ class _Chain:
         return [self._root(f, a, b) for (a, p), (b, q) in pairwise(clear) if p * q < 0]
 
     def _root(self, f: Evaluate, low: Any, high: Any) -> Any:
-        is_rising = f(high).real > 0
-        while high - low > self.mp.mpf(10) ** -(self.digits + 5):
+        is_rising, width = f(high).real > 0, self.mp.mpf(10) ** -(self.digits + 5)
+        # False position takes a tenth of the steps, and is believed if the sign changes there.
+        with suppress(ZeroDivisionError):
+            near = self.mp.findroot(lambda t: f(t).real, (low, high), "anderson", verify=False)
+            if low < near < high and f(near - width).real * f(near + width).real < 0:
+                return near
+        while high - low > width:
             middle = (low + high) / 2
             if (f(middle).real > 0) == is_rising:
                 high = middle
             else:
                 low = middle
         return low
+
+
+def _summed(terms: list[Evaluate], t: Any) -> Any:
+    return sum(term(t) for term in terms)
 
 
 def _finite(f: Evaluate, t: Any) -> Any:
@@ -120,7 +131,7 @@ def _finite(f: Evaluate, t: Any) -> Any:
         return 0
 
 
-def changes_of_sign(shape: Exact, digits: int) -> list[Decimal]:
-    """Raises TooIntricate."""
-    chain = _Chain(shape, digits)
+def changes_of_sign(terms: Sequence[Exact], digits: int) -> list[Decimal]:
+    """Of their sum. Raises TooIntricate."""
+    chain = _Chain(terms, digits)
     return [Decimal(str(t)) for t in chain.changes(0, chain.stations())]

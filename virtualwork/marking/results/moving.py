@@ -40,7 +40,7 @@ class MovingMarker:
         try:
             self._mark()
         except (InputError, Undecided) as error:
-            cause = "the symbols leave this open. Give numbers for them."
+            cause = "where the load must stand cannot be told from this working."
             if isinstance(error, InputError):
                 cause = error.cause
             if lines := list(self.block.all_lines()):

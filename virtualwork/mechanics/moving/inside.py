@@ -1,7 +1,7 @@
 """The sections inside one beam at which the moment may be largest, as the load moves.
 
 Between one load and the next the moment is a polynomial in s, the distance on plan from the
-beam's start, whose coefficients are functions of p, the position of the load. It is largest
+beam's left end, whose coefficients are functions of p, the position of the load. It is largest
 under an axle, where the shear is zero, or with an axle on a break.
 """
 
@@ -14,10 +14,11 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, total
+from virtualwork.exact.formulas.formula import composed
 from virtualwork.exact.polynomial import NOTHING, X
 from virtualwork.mechanics.moving.lines import Line, decided
 from virtualwork.mechanics.moving.search import Family, ceiling
-from virtualwork.mechanics.moving.sections import weights
+from virtualwork.mechanics.moving.sections import origin_of, weights
 from virtualwork.mechanics.moving.sweep import Interval, patch_ends, under_patch, under_train
 from virtualwork.model.moving import Train
 from virtualwork.model.structure import Member
@@ -60,17 +61,18 @@ class Inside:
         self.travel, self.moving = travel, travel.moving
         self.beam, self.sense = beam, sense
         self.leg = travel.track.leg_on(beam)
-        self.width = beam.span.x if self.leg else beam.path.end
-        self.rate = beam.path.end / self.width
-        self.terms = [
-            (travel.line(force), self._in_s(f)) for force, f in weights(BendingMoment, beam).items()
-        ]
+        self.width = self.leg.upper - self.leg.lower if self.leg else beam.path.end
+        origin = origin_of(beam, travel.track)
+        self.way = 1 if origin == beam.start else -1  # a curve that hangs is bent the other way
+        self.t = Polynomial.of(beam.parameter_at(origin), beam.path.end / self.width * self.way)
+        forces = weights(BendingMoment, beam, origin)
+        self.terms = [(travel.line(force), self._in_s(f)) for force, f in forces.items()]
         self.fixed = self._in_s(travel.analysis.forces.moment(beam))
 
     def _in_s(self, f: Function) -> Polynomial:
         if not isinstance(f, Polynomial):
             raise OutOfReachInside
-        return f.compose(X * self.rate)
+        return f.compose(self.t)
 
     def families(self, pattern: Pattern) -> Iterator[Family[Section]]:
         """`pattern` covers all of this beam or none of it."""
@@ -82,7 +84,7 @@ class Inside:
             yield from self._swept(standing, ends, is_patch=True)
         for train in moving.trains:
             yield from self._swept(standing, train, is_patch=False)
-        yield Family(standing, ZERO, self.width, Section(self.beam, X * self.rate, is_in_p=False))
+        yield Family((standing,), ZERO, self.width, Section(self.beam, self.t, is_in_p=False))
 
     def _standing(self, pattern: Pattern) -> Polynomial:
         """The moment from the fixed loads and the pattern."""
@@ -91,7 +93,7 @@ class Inside:
             for line, weight in self.terms:
                 moment += weight * (total(s.area for s in line.strips(lower, upper)) * intensity)
             if self.leg and (lower, upper) == (self.leg.lower, self.leg.upper):
-                moment -= X * X * (intensity / 2)
+                moment -= X * X * (intensity * self.way / 2)
         return moment
 
     def _swept(
@@ -112,19 +114,20 @@ class Inside:
     def _across(
         self, cell: Cell, interval: Interval, train: Train, is_patch: bool
     ) -> Iterator[Family[Section]]:
-        """From the beam's start to its end, past each load that is on it."""
+        """From one end of the beam to the other, past each load that is on it."""
         left = NOTHING
         if self.leg:
             own = self.travel.track.legs.index(self.leg) + 1
-            for i, passed in enumerate(interval.passed):
-                weight = train.weights[i]
+            loads = [weight * self.way for weight in train.weights]
+            for weight, passed in zip(loads, interval.passed, strict=True):
                 if is_patch and passed < own:
                     cell = _plus(cell, [NOTHING, NOTHING, Polynomial.of(weight / 2)])
             for i in (i for i, passed in enumerate(interval.passed) if passed == own):
-                weight, s = train.weights[i], Polynomial.of(train.offsets[i] - self.leg.lower, ONE)
+                weight, s = loads[i], Polynomial.of(train.offsets[i] - self.leg.lower, ONE)
                 yield from self._between(cell, interval, left, s)
-                section = Section(self.beam, s * self.rate, None if is_patch else train.number(i))
-                yield Family(_along(cell, s), interval.low, interval.high, section)
+                axle = None if is_patch else train.number(i)
+                section = Section(self.beam, self.t.compose(s), axle)
+                yield Family((_along(cell, s),), interval.low, interval.high, section)
                 beyond: Cell = [s * weight, Polynomial.of(-weight)]
                 if is_patch:
                     beyond = [s * s * (weight / 2), s * -weight, Polynomial.of(weight / 2)]
@@ -147,8 +150,8 @@ class Inside:
         for p in (interval.low, interval.high):
             if left(p) != right(p):
                 moment = Polynomial.of(*(coefficient(p) for coefficient in cell))
-                section = Section(self.beam, X * self.rate, is_in_p=False)
-                yield Family(moment, left(p), right(p), section)
+                section = Section(self.beam, self.t, is_in_p=False)
+                yield Family((moment,), left(p), right(p), section)
 
     def _at_the_vertex(
         self, cell: Cell, interval: Interval, left: Polynomial, right: Polynomial
@@ -158,9 +161,9 @@ class Inside:
             return
         s = cell[1] * (-1 / (bend * 2))
         margins = [s - left, right - s]
-        if all(ceiling(margin, low, high, 1) >= 0 for margin in margins):
-            section = Section(self.beam, s * self.rate)
-            yield Family(_along(cell[:3], s), low, high, section, partial(self._keeps, margins))
+        if all(ceiling([margin], low, high, 1) >= 0 for margin in margins):
+            section = Section(self.beam, composed(self.t, s))
+            yield Family((_along(cell[:3], s),), low, high, section, partial(self._keeps, margins))
 
     def _keeps(self, margins: list[Function], p: Exact) -> bool:
         return all(decided(self.travel.sign, margin(p)) >= 0 for margin in margins)

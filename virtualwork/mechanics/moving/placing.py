@@ -102,7 +102,7 @@ def axle_stands(line: Line, moving: Moving, sense: int) -> list[Stand]:
 
 
 def _stands(line: Line, train: Train, intervals: list[Interval], sense: int) -> list[Stand]:
-    families = [Family(each.effect, each.low, each.high, each) for each in intervals]
+    families = [Family(each.terms, each.low, each.high, each) for each in intervals]
     return [
         Stand(train, each.at, each.value, each.side, each.tag, is_exact=each.is_exact)
         for each in peaks(families, sense, line.sign)
@@ -129,8 +129,8 @@ def stands_on_corners(line: Line, moving: Moving, sense: int) -> list[Stand]:
         intervals = under_train(line, train)
         for before, after in zip([None, *intervals], [*intervals, None], strict=True):
             at = before.high if before else intervals[0].low
-            values = [each.effect(at) if each else ZERO for each in (before, after)]
-            slopes = [each.effect.derivative()(at) if each else ZERO for each in (before, after)]
+            values = [each.value(at) if each else ZERO for each in (before, after)]
+            slopes = [each.slope(at) if each else ZERO for each in (before, after)]
             if values[0] != values[1]:
                 is_before = line.sign((values[0] - values[1]) * sense) == 1
             elif line.sign((slopes[0] - slopes[1]) * sense) in (1, None):
@@ -138,9 +138,7 @@ def stands_on_corners(line: Line, moving: Moving, sense: int) -> list[Stand]:
             else:
                 continue
             if interval := before if is_before else after:
-                found.append(
-                    Stand(train, at, interval.effect(at), -1 if is_before else 1, interval)
-                )
+                found.append(Stand(train, at, interval.value(at), -1 if is_before else 1, interval))
     return found
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cmp_to_key
+from functools import cached_property, cmp_to_key, reduce
 from itertools import pairwise
+from operator import add
 
-from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial
+from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, total
 from virtualwork.exact.polynomial import NOTHING
 from virtualwork.mechanics.moving.lines import Line, decided
 from virtualwork.model.moving import Train
@@ -19,8 +20,18 @@ class Interval:
 
     low: Exact
     high: Exact
-    effect: Function
+    terms: tuple[Function, ...]  # one for all the axles; or one each, where the line is a formula
     passed: tuple[int, ...]  # how many breaks are to the left of each axle
+
+    @cached_property
+    def effect(self) -> Function:
+        return reduce(add, self.terms)
+
+    def value(self, at: Exact) -> Exact:
+        return total(f(at) for f in self.terms)
+
+    def slope(self, at: Exact) -> Exact:
+        return total(f.derivative()(at) for f in self.terms)
 
 
 def under_train(line: Line, train: Train) -> list[Interval]:
@@ -44,7 +55,7 @@ def under_patch(line: Line, ends: Train) -> list[Interval]:
 def _swept(line: Line, functions: Sequence[Function], train: Train) -> list[Interval]:
     """`functions` has one before the line, one for each piece, and one after."""
     breaks = [line.lower, *(piece.upper for piece in line.pieces)]
-    changes = [after - before for before, after in pairwise(functions)]
+    is_apart = not all(isinstance(f, Polynomial) for f in functions)
     crossings: dict[Exact, list[int]] = {}
     for i, offset in enumerate(train.offsets):
         for x in breaks:
@@ -54,12 +65,16 @@ def _swept(line: Line, functions: Sequence[Function], train: Train) -> list[Inte
         return decided(line.sign, first - second)
 
     effect: Function = NOTHING
+    own: list[Function] = [NOTHING] * len(train.offsets)
     passed = [0] * len(train.offsets)
     intervals = []
     for low, high in pairwise(sorted(crossings, key=cmp_to_key(order))):
         for i in crossings[low]:
-            change = changes[passed[i]].compose(Polynomial.of(train.offsets[i], ONE))
-            effect = effect + change * train.weights[i]
             passed[i] += 1
-        intervals.append(Interval(low, high, effect, tuple(passed)))
+            before, shift = own[i], Polynomial.of(train.offsets[i], ONE)
+            own[i] = functions[passed[i]].compose(shift) * train.weights[i]
+            if not is_apart:
+                effect = effect + (own[i] - before)
+        terms = tuple(f for f in own if f) if is_apart else ()
+        intervals.append(Interval(low, high, terms or (effect,), tuple(passed)))
     return intervals

@@ -91,10 +91,14 @@ class Travel:
             parts = _TENTHS if len(beams) <= _FEW_BEAMS else _QUARTERS
             shares = [Exact(k, parts) for k in range(parts + 1)]
             cuts = [Cut(kind, beam, beam.path.end * share) for beam in beams for share in shares]
-            with self._deciding(question):
-                stations = [Station(c, self.placing(c, -1), self.placing(c, 1)) for c in cuts]
-            self._envelopes[question] = stations
+            self._envelopes[question] = [self._station(question, cut) for cut in cuts]
         return self._envelopes[question]
+
+    def _station(self, question: Envelope, cut: Cut) -> Station:
+        """Each is as much work as a question about one section, and is allowed as much."""
+        with self._deciding(question):
+            line, fixed = line_at(self, cut), fixed_at(self, cut)
+            return Station(cut, *(placed(line, self.moving, sense, fixed) for sense in (-1, 1)))
 
     @contextmanager
     def _deciding(self, question: Travelling) -> Iterator[None]:
@@ -104,9 +108,12 @@ class Travel:
                 yield
         except Undecided:
             names = sorted(problem.symbols - {"EI", "EA", "E", "I"}) or sorted(problem.symbols)
-            advice = f"Give numbers for {listed(names[:8], 'or')}" if names else "Simplify EI"
+            why, advice = "the formulas are too intricate to tell", "Simplify EI"
+            if names:
+                why = "the symbols leave open"
+                advice = f"Give numbers for {listed(names[:8], 'or')}"
             raise InputError(
-                f"the symbols leave open where the load must stand for the {question.in_words}. "
+                f"{why} where the load must stand for the {question.in_words}. "
                 f"{advice}, or ask for the influence line.",
                 question.place,
             ) from None

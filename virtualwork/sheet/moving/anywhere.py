@@ -6,6 +6,7 @@ from virtualwork.exact import Exact, total
 from virtualwork.mechanics.moving.anywhere import Worst
 from virtualwork.mechanics.moving.placing import Stand
 from virtualwork.mechanics.moving.search import greatest, peaks
+from virtualwork.mechanics.moving.sections import origin_of
 from virtualwork.model.units import FORCE, LENGTH
 from virtualwork.notation.nodes import Named, Node, Words
 from virtualwork.notation.tree import over, row, summed, times, whole
@@ -126,7 +127,8 @@ class SectionFinder:
         assert inside and family
         section, beam = inside.tag, inside.tag.beam
         if not section.is_in_p:
-            words = f"With the load so placed, the moment at {{x}} from {beam.start} is:"
+            origin = origin_of(beam, self.travel.track)
+            words = f"With the load so placed, the moment at {{x}} from {origin} is:"
         else:
             where = f"under axle {section.axle}" if section.axle else "where the shear is zero"
             words = f"With the load's left end at {{x}}, the moment in {beam.name} {where} is:"

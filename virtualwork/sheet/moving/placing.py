@@ -5,6 +5,8 @@ from __future__ import annotations
 from virtualwork.drawing.influence import LineFigure, Ordinate
 from virtualwork.errors import listed
 from virtualwork.exact import Exact, Function, total
+from virtualwork.exact.curves import Curve
+from virtualwork.exact.roots import DIGITS
 from virtualwork.mechanics.moving.placing import Placing, Stand, axle_stands, stands_on_corners
 from virtualwork.model.units import FORCE, LENGTH, Dimension
 from virtualwork.notation.chains import X
@@ -93,10 +95,27 @@ class PlacingWriter:
             words = self._position(each) + (", the worst" if each is best else "")
             rows.append((Words(words), notation.value(each.at), notation.value(each.value)))
         out.blocks.append(Table(head, tuple(rows), "lrr"))
-        if not best.side:
+        if not best.side and len(best.interval.terms) > 1:
+            self._write_slopes(best)
+        elif not best.side:
             out.lead_in("Adding load × ordinate for the axles that are on the run there:")
             ends = best.interval.low, best.interval.high
             write_stationary(out, self.name, best.interval.effect, ends, best.at)
+
+    def _write_slopes(self, best: Stand) -> None:
+        """Where the line is a formula, whose sum over the axles would fill a page."""
+        out, notation = self.out, self.notation
+        place = row(notation.x, "=", notation.measured(best.at, LENGTH))
+        words = "It is stationary where Σ load × slope of the line is zero. Trials give {place}:"
+        out.lead_in(*sentence(words, place=place))
+        terms, sizes = [], []
+        for weight, x in zip(best.train.weights, best.places, strict=True):
+            if piece := self.line.piece_at(x, -1):
+                slope = Curve.along(piece.f.derivative()).near(x, DIGITS)
+                terms.append(times(notation.given(weight), notation.value(slope)))
+                sizes.append(weight * slope)
+        gauge = max(sizes, key=lambda each: abs(notation.real(each)))
+        out.show(out.chain(summed(terms), NIL, gauge=gauge))
 
     def _position(self, stand: Stand) -> str:
         turned = ", turned round" if stand.train.is_turned else ""
