@@ -38,6 +38,8 @@ UNITS = {
     "plf": (POUND / (12 * INCH), 1, -1),
     "psf": (POUND / (12 * INCH) ** 2, 1, -2),
     "Msi": (10**6 * POUND / INCH**2, 1, -2),
+    "J": (mp.mpf(1), 1, 1),
+    "kJ": (mp.mpf(1000), 1, 1),
     "rad": (1, 0, 0),
     "deg": (mp.pi / 180, 0, 0),
     **{n: (mp.mpf(1000) ** i, 1, -2) for i, n in enumerate(["Pa", "kPa", "MPa", "GPa"])},

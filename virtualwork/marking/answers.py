@@ -58,7 +58,7 @@ class AnswerMarker:
             *self.stage.carried(quantity),
         ]
         written, sense = self._kindest(block, truth, carried)
-        usual = chain(usual_slips, self._slips_in_loading(quantity))
+        usual = chain(usual_slips, self.stage.slips(quantity), self._slips_in_loading(quantity))
         expected = self._expected(quantity, true, written, sense)
         own = self.pen.mark(line, written, truth, carried, usual, expected)
         values = self.pen.form(line).put_in

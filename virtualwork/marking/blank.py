@@ -21,6 +21,7 @@ from virtualwork.questions.first_stage import UnknownValue
 from virtualwork.questions.moving import Envelope, InfluenceLine, LargestAnywhere, Travelling
 from virtualwork.questions.quantity import Quantity
 from virtualwork.questions.question import Question
+from virtualwork.reading.working.energy_lines import WHOLE_SHARES
 from virtualwork.reading.working.results import LINE_OF
 
 _HEAD = """\
@@ -81,13 +82,22 @@ def _outline(question: Question, analysis: Analysis, redundants: list[Quantity])
     if isinstance(question, Along) and question.variable in LINE_OF:
         yield from _curve(question)
     if isinstance(question, StrainEnergy):
-        for member in problem.structure.members:
-            yield f"  {member.start} to {member.end}:"
-            yield from ("    N:" if member.is_bar else "    M:", "    U:")
+        yield from _energy(problem)
     if isinstance(question, Largest):
         yield "  at:"
     if isinstance(question, Largest | StrainEnergy):
         yield "  answer:"
+
+
+def _energy(problem: Problem) -> Iterator[str]:
+    for member in problem.structure.members:
+        yield f"  {member.start} to {member.end}:"
+        beside = [strain.letter for strain in BESIDE_BENDING if strain.rigidity(member)]
+        forces = ["N"] if member.is_bar else ["M", *beside]
+        yield from (f"    {key}:" for key in (*forces, "U"))
+    for effect in LUMPED:
+        if effect.title in WHOLE_SHARES and effect.is_present(problem.structure, problem.loading):
+            yield f"  {effect.title}:"
 
 
 def _moving(question: Travelling, analysis: Analysis) -> Iterator[str]:

@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from virtualwork.errors import InputError
-from virtualwork.exact import Exact
+from virtualwork.exact import ONE, ZERO, Exact
 from virtualwork.exact.functions import approximate, rounded_root
 from virtualwork.exact.substitution import substitute
-from virtualwork.marking.candidates import Candidate
+from virtualwork.marking.candidates import Candidate, Cause, Slip, summed
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.unknowns import positive_roots
 from virtualwork.model.loads import Loading
@@ -18,13 +18,16 @@ from virtualwork.model.stages import Impact, SolvedUnknown
 from virtualwork.questions.energy import StrainEnergy
 from virtualwork.questions.first_stage import (
     ImpactFactor,
+    OfImpact,
     StaticDeflection,
     UnknownValue,
     under_the_weight,
 )
+from virtualwork.questions.quantity import Quantity
 from virtualwork.questions.question import Question
 
 _DIGITS = 30
+_AT_REST = Cause("impact factor left out", "This is its value with the weight at rest.")
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,9 @@ class FirstStage:
     """The student's values in terms of the unknown, or under the weight at rest, by their words."""
 
     values: Mapping[str, Candidate] = field(default_factory=dict)
-    # The true answer to a question, had the unknown this value. Raises InputError.
+    # The true answer, had the unknown or the impact factor this value. Raises InputError.
     answer_with: Callable[[Exact, Question], Exact] | None = None
+    before_the_weight: Mapping[str, Candidate] = field(default_factory=dict)  # under other loads
 
 
 class StageCarrier:
@@ -49,6 +53,12 @@ class StageCarrier:
             if isinstance(self.stage, Impact) and not self.stage.factor.symbols:
                 return list(self._after_impact(self.stage, question))
         return []
+
+    def slips(self, question: Question) -> Iterator[Slip]:
+        is_a_peak = isinstance(self.stage, Impact) and not isinstance(question, OfImpact)
+        if is_a_peak and self.first.answer_with:
+            with suppress(InputError, ArithmeticError):
+                yield Slip.of(self.first.answer_with(ONE, question), _AT_REST)
 
     def _after_unknown(self, solved: SolvedUnknown, question: Question) -> Iterator[Candidate]:
         condition = solved.condition
@@ -86,5 +96,25 @@ class StageCarrier:
             at_rest = Candidate.of(self.analysis.value(question) / impact.factor**power)
             if question == under_the_weight(impact.drop):
                 at_rest = static
-            at_rest = self.first.values.get(question.in_words, at_rest)
-            yield at_rest.times(Candidate.of(factor.number**power, factor.is_tainted))
+            for each in (self.first.values.get(question.in_words, at_rest), at_rest):
+                yield each.times(Candidate.of(factor.number**power, factor.is_tainted))
+        elif self.first.answer_with and self._has_own_working():
+            yield from self._beside_other_loads(question, factor, self.first.answer_with)
+
+    def _has_own_working(self) -> bool:
+        has_a_factor = {ImpactFactor.kind, StaticDeflection.kind} & self.own.keys()
+        return bool(has_a_factor or self.first.values or self.first.before_the_weight)
+
+    def _beside_other_loads(
+        self, question: Question, factor: Candidate, answer_with: Callable[[Exact, Question], Exact]
+    ) -> Iterator[Candidate]:
+        """Only the weight's part is multiplied. An energy or a largest value has no such part."""
+        if not isinstance(question, Quantity):
+            yield Candidate.of(answer_with(factor.number, question), factor.is_tainted)
+            return
+        before = answer_with(ZERO, question)
+        at_rest = Candidate.of(answer_with(ONE, question) - before)
+        own_before = self.first.before_the_weight.get(question.in_words, Candidate.of(before))
+        own_at_rest = self.first.values.get(question.in_words, at_rest)
+        yield summed([own_before, own_at_rest.times(factor)])
+        yield at_rest.times(factor).plus(before)

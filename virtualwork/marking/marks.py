@@ -38,7 +38,7 @@ class Mark:
 
     @property
     def text(self) -> str:
-        return self.source.typed.text.replace("⟦", "[").replace("⟧", "]")
+        return self.source.text
 
     @property
     def hint(self) -> str | None:

@@ -62,11 +62,13 @@ _STRESSES = {f"{prefix}Pa": Fraction(1000**i) for i, prefix in enumerate(["", "k
 _STRESSES |= {"psi": _POUND / _INCH**2, "ksi": 1000 * _POUND / _INCH**2}
 _STRESSES |= {"Msi": 10**6 * _POUND / _INCH**2}
 _STRESSES |= {"psf": _POUND / (12 * _INCH) ** 2, "ksf": 1000 * _POUND / (12 * _INCH) ** 2}
+ENERGIES = {"J": Fraction(1), "kJ": Fraction(1000)}
 
 TABLE: dict[str, tuple[Exact, Dimension]] = {
     **{name: (Exact(size), FORCE) for name, size in FORCES.items()},
     **{name: (Exact(size), LENGTH) for name, size in LENGTHS.items()},
     **{name: (Exact(size), STRESS) for name, size in _STRESSES.items()},
+    **{name: (Exact(size), MOMENT) for name, size in ENERGIES.items()},
     "plf": (Exact(_POUND / (12 * _INCH)), INTENSITY),
     "klf": (Exact(1000 * _POUND / (12 * _INCH)), INTENSITY),
     "pcf": (Exact(_POUND / (12 * _INCH) ** 3), Dimension(1, -3)),
@@ -150,6 +152,13 @@ class Units:
     def small_length(self) -> Unit:
         """The unit that displacements are quoted in."""
         return Unit((("in" if self.is_us else "mm", 1),))
+
+    @property
+    def energy(self) -> Unit:
+        """The unit that energies are quoted in."""
+        if self.is_us:
+            return Unit((("lb", 1), ("in", 1)))
+        return Unit((("J", 1),))
 
     @property
     def spread_couple(self) -> Unit:

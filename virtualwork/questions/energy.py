@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from virtualwork.effects.effect import Cause
 from virtualwork.exact import Exact, total
-from virtualwork.model.units import MOMENT, Dimension
+from virtualwork.model.units import MOMENT, Dimension, Unit, Units
 from virtualwork.notation.context import Notation
 from virtualwork.notation.nodes import Symbol
 from virtualwork.questions.result import Result
@@ -38,6 +38,9 @@ class StrainEnergy(Result):
     @property
     def in_words(self) -> str:
         return "strain energy"
+
+    def quoted_unit(self, units: Units) -> Unit:
+        return units.energy
 
     def symbol(self, notation: Notation) -> Symbol:
         return notation.letter("U")

@@ -21,7 +21,10 @@ __all__ = ["Parser", "Value", "added", "factors_of"]
 
 
 class Parser:
-    """`divisors` are the names that may follow a number under the line, as EI does in 3/2EI."""
+    """`divisors` are the names that may follow a number under the line, as EI does in 3/2EI.
+
+    `x` is the name of the coordinate.
+    """
 
     def __init__(
         self,
@@ -29,10 +32,12 @@ class Parser:
         look_up: Callable[[str], Value],
         units: Units,
         divisors: frozenset[str] = frozenset(),
+        x: str = "x",
     ) -> None:
         self.tokens = [*reversed(tokens)]  # the next one is last
         self.look_up = look_up
         self.divisors = divisors
+        self.x = x
         self.units = units
         self.inner_units = [token for token in tokens if token.unit]
         self.depth = 0
@@ -187,12 +192,12 @@ class Parser:
     def rest_of_angle(self, name: str, first: Value) -> Value:
         """With no brackets, only a multiple of one letter is safely all of the angle."""
         following = self.tokens[-1].text if self.tokens else ""
-        is_an_angle = following in GREEK or following in ("x", "pi")
+        is_an_angle = following in GREEK or following in (self.x, "pi")
         if is_an_angle and first.number.rational and not self.tokens[-1].spaced:
             first = first.times(self.primary())
             following = self.tokens[-1].text if self.tokens else ""
         is_cut_short = VARIABLE in first.number.symbols and following == "/" and not self.divisors
-        if following == "x" or is_cut_short:
+        if following == self.x or is_cut_short:
             raise InputError(f"it is not clear what {name} applies to. Use brackets: {name}(…).")
         return first
 

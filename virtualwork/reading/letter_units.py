@@ -1,4 +1,4 @@
-"""t and k, which are tonnes and kips to some and a thickness and a stiffness to others."""
+"""t, k and J, which are tonnes, kips and joules to some, and symbols to others."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ _WITH_A_LENGTH = {
     "k": re.compile(r"(?<=[\d)¼½¾]) *k(?=[-/·.* ](ft|in)(?![A-Za-z_]))"),
 }
 _NAMES = {"t": "tonne", "k": "kip"}
+_JOULES = re.compile(rf"(?:({_NUMBER}) *|(?<=[A-Za-z]) +)(?:([kK][jJ])|J)(?![\w^])")
 
 
 def spelt_out(text: str, declared: Collection[str], units: Units, is_force: bool) -> str:
@@ -32,3 +33,14 @@ def spelt_out(text: str, declared: Collection[str], units: Units, is_force: bool
         if is_force or is_usual[letter]:
             text = _ALONE[letter].sub(rf"\1 {name}", text)
     return text
+
+
+def with_joules(energy: str, symbols: Collection[str]) -> str:
+    """The text of an energy with J and kJ spelt out, unless J is one of the symbols."""
+    if "J" in symbols:
+        return energy
+
+    def spelt(found: re.Match[str]) -> str:
+        return f"{found[1] or ''} {'kilojoule' if found[2] else 'joule'}"
+
+    return _JOULES.sub(spelt, energy)

@@ -21,7 +21,7 @@ from virtualwork.reading import entries, yaml_file
 from virtualwork.reading.arithmetic import limits_lifted
 from virtualwork.reading.building import build_members
 from virtualwork.reading.distances import place_by_distance
-from virtualwork.reading.entries import Entry, Scalar
+from virtualwork.reading.entries import Entry, Pairs, Scalar
 from virtualwork.reading.house_style import read_house_style
 from virtualwork.reading.joints import JointReader
 from virtualwork.reading.layout import Layout
@@ -95,7 +95,7 @@ def problem_keys(entry: Entry) -> dict[str, Entry]:
 
 
 def _pairs_if_any(entry: Entry) -> Sequence[tuple[Scalar, Entry]]:
-    if isinstance(entry, entries.Pairs):
+    if isinstance(entry, Pairs):
         return entry.pairs
     return []
 
@@ -122,7 +122,22 @@ def read_scope(
     if unknown := typed_unknown(keys.get("unknown")):
         given = declared_with(unknown, given)
     loads = sizes_typed(keys.get("loads")) if given else []
-    return Scope(read_units(keys.get("units")), given, loads, found)
+    return Scope(read_units(keys.get("units")), given, loads, found, _energies(keys))
+
+
+def _energies(keys: dict[str, Entry]) -> list[str]:
+    """The conditions that are about an energy."""
+    conditions = [text for key in ("unknown", "require") for text in _texts(keys.get(key))]
+    return [text for text in conditions if "energy" in text.lower()]
+
+
+def _texts(entry: Entry | None) -> list[str]:
+    if isinstance(entry, Scalar):
+        return [entry.text]
+    inner = (
+        [value for _, value in entry.pairs] if isinstance(entry, Pairs) else entries.items(entry)
+    )
+    return [text for each in inner for text in _texts(each)]
 
 
 def read_problem(

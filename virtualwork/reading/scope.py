@@ -46,6 +46,7 @@ class Scope:
 
     `loads` is the text of each load's size, which tells a name that is a force from others.
     `found` has the value of an unknown, once that has been worked out.
+    `energies` is the text of each condition on an energy, whose values may be in joules.
     """
 
     def __init__(
@@ -54,8 +55,10 @@ class Scope:
         given: list[tuple[Scalar, Entry]],
         loads: Collection[str] = (),
         found: Mapping[str, Exact] | None = None,
+        energies: Collection[str] = (),
     ) -> None:
         self.units = units
+        self._energies = energies
         self._found = found or {}
         self._loads = loads
         self.declared: dict[str, Entry] = {}
@@ -263,8 +266,17 @@ class Scope:
             is_force = bool(expected.force)
         refuse_g_with_its_unit(typed.text, self.declared)
         text = letter_units.spelt_out(typed.text, self.declared, self.units, is_force)
-        tokens, unit = tokenise(text, self.declared, expected)
+        if self._is_in_an_energy(name or typed.text) and (name or of == "limit"):
+            text = self.with_joules(text)
+        tokens, unit = tokenise(text, self.declared, expected, typed.text)
         return Typed(typed, tokens, unit, is_force, name, of)
+
+    def _is_in_an_energy(self, text: str) -> bool:
+        alone = rf"(?<![A-Za-z]){re.escape(text)}(?!\w)"
+        return any(re.search(alone, condition) for condition in self._energies)
+
+    def with_joules(self, energy: str) -> str:
+        return letter_units.with_joules(energy, [*self.declared, *self.symbols])
 
     def _from_sympy(self, typed: Scalar) -> Exact:
         for name in sympy_values.free_names(typed):

@@ -6,11 +6,15 @@ import re
 
 from virtualwork.errors import InputError, clipped, listed
 from virtualwork.model import units as kinds
-from virtualwork.model.units import TABLE, Dimension
+from virtualwork.model.units import ENERGIES, TABLE, Dimension
 from virtualwork.reading.unit_names import RARE, unit_word
 
 _UNKNOWN_UNITS = {"daN", "km", "dm", "yd", "bar", "um"}
-_SPELLINGS = {name: kind for name, (_, kind) in TABLE.items() if len(name) > 1 and name not in RARE}
+_SPELLINGS = {
+    name: kind
+    for name, (_, kind) in TABLE.items()
+    if len(name) > 1 and name not in (*RARE, *ENERGIES)
+}
 _SPELLINGS |= {"kNm": kinds.MOMENT, "Nmm": kinds.MOMENT}
 
 

@@ -48,14 +48,17 @@ def symbol_name(text: str) -> str:
 
 
 def tokenise(
-    typed: str, declared: Collection[str], expected: Dimension | None
+    text: str, declared: Collection[str], expected: Dimension | None, typed: str = ""
 ) -> tuple[list[Token], Unit | None]:
-    """The tokens, and the unit that ends them. Units inside the value are tokens, the last too."""
-    if len(typed) > limits.VALUE_CHARACTERS:
+    """The tokens, and the unit that ends them. Units inside the value are tokens, the last too.
+
+    `typed` is what a message quotes, if the text has been respelt.
+    """
+    if len(text) > limits.VALUE_CHARACTERS:
         raise InputError(
             f"the value is too long: the limit is {limits.VALUE_CHARACTERS} characters."
         )
-    tokens = _Tokeniser(typed, declared, expected).all()
+    tokens = _Tokeniser(typed or text, declared, expected).all(text)
     if _ends_in_an_angle(tokens):
         return [*tokens[:-1], Token("operator", "°", False)], None
     if tokens and tokens[-1].unit and not any(token.unit for token in tokens[:-1]):
@@ -77,9 +80,9 @@ class _Tokeniser:
         self.known = sorted([*declared, *COMPOUNDS, *GREEK, "lambda"], key=len, reverse=True)
         self.tokens: list[Token] = []
 
-    def all(self) -> list[Token]:
+    def all(self, text: str) -> list[Token]:
         x_is_a_name = any(name.rstrip("0123456789") == "x" for name in self.declared)
-        text = keyboard_spelling(self.typed, x_multiplies=not x_is_a_name)
+        text = keyboard_spelling(text, x_multiplies=not x_is_a_name)
         while rest := text.lstrip():
             spaced = rest != text
             token, size = self._unit(rest, spaced) or self._other(rest, spaced)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from virtualwork.model.units import FORCES, LENGTHS, TABLE, Unit
+from virtualwork.model.units import ENERGIES, FORCES, LENGTHS, TABLE, Unit
 
 # These could as well be symbols, so each is a unit only straight after a number.
 RARE = frozenset({"kg", "t", "kgf", "tf", "Msi", "pcf"})
@@ -21,12 +21,15 @@ _OTHER_SPELLINGS = {
     "mm": "millimetre millimetres millimeter millimeters",
     "in": "inch inches",
     "ft": "foot feet",
+    "J": "joule joules",
+    "kJ": "kilojoule kilojoules",
     "rad": "rads radian radians",
     "deg": "° degree degrees",
     "°C": "degc",
     "°F": "degf",
 }
-_ANY_CASE = {name.lower(): name for name in TABLE if len(name) > 1 and name not in ("MN", "Pa")}
+_AS_SPELT = TABLE.keys() - {"t", *ENERGIES}  # letter_units decides those
+_ANY_CASE = {name.lower(): name for name in _AS_SPELT - {"MN", "Pa"} if len(name) > 1}
 _ANY_CASE |= {other: name for name, others in _OTHER_SPELLINGS.items() for other in others.split()}
 _PART = re.compile(r"\s*([A-Za-z°]+)(?:\^?(-?\d)(?!\d)|\^\((-?\d)\))?\s*(?:[*.-]\s*(?=[A-Za-z]))?")
 
@@ -46,7 +49,7 @@ def unit_word(word: str) -> list[str] | None:
 
 
 def _name(word: str) -> str | None:
-    if word in TABLE and word != "t":  # letter_units decides that one
+    if word in _AS_SPELT:
         return word
     return _ANY_CASE.get(word.lower())
 

@@ -90,7 +90,7 @@ def _steps(name: Scalar, entry: Pairs, units: Units) -> Choices:
     keys = {"step": Scalar("1", entry.place)} | entries.fields(entry, _RANGE, "a range", example)
     if len(keys) < 3:
         raise InputError(f"a range needs its ends, as in {example}.", entry.place)
-    scope = Scope(units, [], loads=[name.text])
+    scope = Scope(units, [], loads=[name.text], energies=[name.text])
     data = [scope.datum(keys[key], None, name.text) for key in ("from", "to", "step")]
     unit = _common_unit(data, entry.place)
     first, last, step = (_size_in(unit, datum, units).rational for datum in data)
@@ -180,6 +180,8 @@ class Condition:
 
     def _side(self, text: str, scope: Scope, look_up: Callable[[str], Value]) -> Value:
         text = letter_units.spelt_out(text, [*scope.declared, *scope.values], scope.units, True)
+        if "energy" in self.typed.text.lower():
+            text = scope.with_joules(text)
         tokens, unit = tokenise(text, [*scope.declared, *self.quantities], None)
         return Parser(tokens, look_up, scope.units).value(unit)
 

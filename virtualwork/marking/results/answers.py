@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from virtualwork.errors import InputError
 from virtualwork.exact import Exact
@@ -10,8 +11,8 @@ from virtualwork.exact.functions import rounded_root
 from virtualwork.marking.answers import AnswerMarker
 from virtualwork.marking.candidates import Candidate, Slip
 from virtualwork.marking.pen import CannotMark, Claim, Pen
-from virtualwork.marking.results import energy
 from virtualwork.marking.results.curves import CurveMarker
+from virtualwork.marking.results.energy import EnergyMarker
 from virtualwork.marking.results.peaks import PeakMarker
 from virtualwork.marking.results.tangents import TangentMarker
 from virtualwork.model.units import Dimension
@@ -49,11 +50,13 @@ class ResultMarker:
         if isinstance(question, Largest):
             carried += PeakMarker(pen, question, self.curves).mark(lines.get("at"))
         if isinstance(question, StrainEnergy):
-            true = self.analysis.value(question)
-            carried += energy.EnergyMarker(pen, self.block, self.curves).mark(true)
+            energy = EnergyMarker(pen, self.block, self.curves)
+            carried += energy.mark(self.analysis.value(question))
             slips = energy.slips(carried)
         if line := lines.get("answer"):
-            self._mark_answer(line, [*carried, *self.answers.stage.carried(question)], slips)
+            stage = self.answers.stage
+            carried += stage.carried(question)
+            self._mark_answer(line, carried, chain(slips, stage.slips(question)))
 
     def _from_tangents(self) -> list[Candidate]:
         if not TangentMarker.is_needed(self.block):
@@ -85,7 +88,9 @@ class ResultMarker:
                     s = beam.parameter_at(question.node)
                     yield from (own for _, own in self.curves.own.at(name, beam, s))
 
-    def _mark_answer(self, line: WorkingLine, carried: list[Candidate], slips: list[Slip]) -> None:
+    def _mark_answer(
+        self, line: WorkingLine, carried: list[Candidate], slips: Iterable[Slip]
+    ) -> None:
         pen, question = self.pen, self.question
         true = self.analysis.value(question)
         written = pen.read(line, self._dimension())

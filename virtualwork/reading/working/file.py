@@ -51,7 +51,7 @@ def read_working(script: Script, reading: Reading) -> Working:
     finder = LetterFinder(reading.problem)
     for key, value in each_once(working, (), script.body):
         with or_unread(working, (), key, value):
-            if entries.folded(key.text) in ("redundant", "redundants"):
+            if lists_redundants(key):
                 names = entries.names(value, "reaction B up")
                 working.redundants.extend([reading.quantities.redundant(name) for name in names])
                 working.listed.extend(names)
@@ -67,6 +67,10 @@ def read_working(script: Script, reading: Reading) -> Working:
     for result in working.results:
         name_constants(result, finder.declared)
     return working
+
+
+def lists_redundants(key: Scalar) -> bool:
+    return entries.folded(key.text) in ("redundant", "redundants")
 
 
 def _read_block(key: Scalar, entry: Entry, reading: Reading, working: Working) -> None:

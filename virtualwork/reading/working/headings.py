@@ -36,6 +36,7 @@ def read_heading(typed: str) -> Heading:
     if "=" in inside:  # as in N (P = 0)
         return Heading(words)
     unit = re.sub(r"\bk\b", "kip", inside)
+    unit = {"J": "joule", "kJ": "kilojoule"}.get(unit, unit)
     # In n(N), N is a factor.
     if read_unit(unit) and (gap or inside != "N"):
         return Heading(words, unit)

@@ -38,8 +38,14 @@ class WorkingLine:
     is_axial: bool = False  # so that T and C are its direction
     is_answer: bool = False
     is_equation: bool = False  # so that both of its last two sides count
+    is_energy: bool = False  # so that J is its unit
     unit: str = ""  # in its heading, for a bare number
     letters: OwnLetters = field(default_factory=OwnLetters)
+
+    @property
+    def text(self) -> str:
+        """As the student has it."""
+        return self.typed.text.replace("⟦", "[").replace("⟧", "]")
 
     @property
     def has_brackets(self) -> bool:

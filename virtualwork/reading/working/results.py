@@ -17,7 +17,7 @@ from virtualwork.reading.entries import Entry, Scalar
 from virtualwork.reading.layout import Step
 from virtualwork.reading.problem_file import Reading
 from virtualwork.reading.tokens import symbol_name
-from virtualwork.reading.working import section_lines
+from virtualwork.reading.working import energy_lines, section_lines
 from virtualwork.reading.working.course_letters import line_matching, usual_for_own
 from virtualwork.reading.working.curve_lines import (
     AGAIN,
@@ -52,7 +52,6 @@ _WORDS = entries.vocabulary(
     answer="result, value", at="x, position, place, location, where", total="sum, Σ, ∑"
 )
 _FORCES = {"M": r"M(?:\(x\))?|moment", "S": r"[SVQ](?:\(x\))?|shear|dM/dx", "N": r"[NFP]|axial"}
-_ENERGY = {"M^2": r"M\^?2|MM", "integral": r"U.*|∫.*|integral|energy|product|.*\^2.*L.*"}
 _PLACE = re.compile(r"(?i)(.+?),?\s+(?:at|@)\s+(.+)")
 
 
@@ -74,6 +73,7 @@ class ResultReader:
         self.name, self.path = name, (name.text,)
         self.reading, self.working = reading, working
         self.question, self.block = question, ResultBlock(question)
+        self.is_energy = isinstance(question, StrainEnergy)
 
     def read(self, entry: Entry) -> ResultBlock:
         if isinstance(entry, Scalar):
@@ -89,6 +89,8 @@ class ResultReader:
         path, word = (*self.path, key.text), _WORDS.get(entries.folded(key.text))
         if entries.is_blank(value):
             return
+        if self.is_energy and isinstance(value, Scalar):
+            word = word or energy_lines.share_of_the_whole(key)
         if word in self.block.lines:
             raise given_twice(word or "", key)
         if word == "answer":
@@ -97,7 +99,13 @@ class ResultReader:
             if not isinstance(self.question, Largest if word == "at" else StrainEnergy):
                 raise InputError(f"'{key.text}' is not a line of {self.question.name}.", key.place)
             typed = entries.scalar(value, "12.5")
-            self.block.lines[word] = WorkingLine(path, typed, is_answer=word == "at")
+            self.block.lines[word] = WorkingLine(
+                path,
+                typed,
+                is_answer=word == "at",
+                is_energy=self.is_energy,
+                unit=read_heading(key.text).unit,
+            )
         elif isinstance(value, Scalar) and (
             point := point_line(key, self.reading.problem.structure.nodes)
         ):
@@ -120,7 +128,9 @@ class ResultReader:
             self.block.lines["at"] = WorkingLine((self.path[0], "at"), where, is_answer=True)
             typed = Scalar(found[1], typed.place)
         is_axial = "tension" in self.question.senses
-        self.block.lines["answer"] = WorkingLine(path, typed, is_axial=is_axial, is_answer=True)
+        self.block.lines["answer"] = WorkingLine(
+            path, typed, is_axial=is_axial, is_answer=True, is_energy=self.is_energy
+        )
 
     def _whole(self, key: Scalar) -> Piece:
         """The run that a line with no section is about."""
@@ -141,9 +151,9 @@ class ResultReader:
         usual = usual_for_own(self.reading.problem.house_style, "MSNP")
         if name := line_matching(_FORCES, letters, usual):
             return name
-        if not isinstance(self.question, StrainEnergy):
-            return curve_line(key, value)
-        return next((name for name, p in _ENERGY.items() if re.fullmatch(p, letters)), None)
+        if self.is_energy:
+            return energy_lines.line_of_a_section(key)
+        return curve_line(key, value)
 
     def _add(self, piece: Piece, name: str, path: Key, typed: Scalar) -> None:
         is_answer = isinstance(self.question, Equation) and name == LINE_OF[self.question.variable]
@@ -156,7 +166,8 @@ class ResultReader:
         piece.lines[name] = WorkingLine(
             path,
             typed,
-            is_function=name not in ("integral", "area", "centroid"),
+            is_function=name not in (*energy_lines.SHARES, "area", "centroid"),
+            is_energy=name in energy_lines.SHARES,
             is_axial=name == "N",
             is_answer=is_answer,
             unit=read_heading(path[-1]).unit,
@@ -173,7 +184,7 @@ class ResultReader:
             self._read_piece(path, steps, item)
 
     def _bare_line(self, key: Scalar) -> str:
-        if isinstance(self.question, StrainEnergy):
+        if self.is_energy:
             return "integral"
         if isinstance(self.question, Equation):
             return LINE_OF[self.question.variable]
@@ -182,16 +193,18 @@ class ResultReader:
     def _read_piece(self, path: Key, steps: list[tuple[Step, Member]], entry: Entry) -> None:
         piece = new_piece(self.block, path, steps)
         pairs = named_values(entry, "a section", "{M: 20x}")
+        headings = [key.text for key, _ in pairs]
         for key, value in each_once(self.working, path, pairs):
             with or_unread(self.working, path, key, value):
                 if not entries.is_blank(value):
-                    piece = self._with_line(piece, key, value)
+                    piece = self._with_line(piece, key, value, headings)
         if piece.lines:
             self.block.pieces.append(piece)
 
-    def _with_line(self, piece: Piece, key: Scalar, value: Entry) -> Piece:
+    def _with_line(self, piece: Piece, key: Scalar, value: Entry, headings: list[str]) -> Piece:
         path = (*piece.key, key.text)
-        if name := area_line(key) or self._function(key, value):
+        share = self.is_energy and energy_lines.share_by_its_word(key, headings)
+        if name := share or area_line(key) or self._function(key, value):
             self._add(piece, name, path, entries.scalar(value, "20x"))
             return piece
         name = section_lines.line_name(key, [], self.reading.problem.house_style)

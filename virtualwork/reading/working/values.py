@@ -26,7 +26,7 @@ from virtualwork.model.units import (
     Units,
 )
 from virtualwork.reading.expressions import Parser, Value, added
-from virtualwork.reading.tokens import COMPOUNDS, FUNCTIONS, Token, tokenise
+from virtualwork.reading.tokens import FUNCTIONS, Token, symbol_name, tokenise
 from virtualwork.reading.unit_names import read_unit
 from virtualwork.reading.working.letters import sections_named
 from virtualwork.reading.working.lines import WorkingLine
@@ -39,7 +39,8 @@ RIGIDITIES = {"EI": RIGIDITY, "EA": FORCE, "GA": FORCE, "E": STRESS, "I": SECOND
 
 _HIGHEST_POWER = 8
 _EFFORT = 60_000
-_SPARE_CAPITALS = "ZYUOQJDBXWVSR"
+_MOST_LOADS = 12
+_PRIME = "ʹ"  # in a name, where a ' after a digit would be taken for feet
 _POWER = r"(\s*\^\s*(?:\d|\(\d\)))?"
 _ANGLED = re.compile(rf"<([^<>]*)>{_POWER}")
 _ANGLED_OR_SQUARE = re.compile(rf"[<⟦]([^<>⟦⟧]*)[>⟧]{_POWER}")
@@ -151,8 +152,8 @@ class ValueReader:
         squares_open: bool,
     ) -> StudentValue:
         parts = spelt(line, self.declared, self.units)
-        text, names = self._respelt(parts.value, line)
-        letter = line.letters.coordinate or self.x
+        text, names = self._with_own_names(parts.value, line)
+        letter = _primed(line.letters.coordinate) or self.x
         plain = _Evaluator(names, self.units, None, letter, self._takes_formulas)
         if is_open:
             pattern = _ANGLED_OR_SQUARE if squares_open else _ANGLED
@@ -160,7 +161,7 @@ class ValueReader:
         elif _ANGLED.search(text):
             raise InputError("Macaulay's brackets belong in a line such as M, m or Mm.")
         text = text.replace("⟦", "(").replace("⟧", ")")
-        tokens, unit = tokenise(text, names, dimension)
+        tokens, unit = tokenise(text, names, dimension, line.text)
         if parts.unit:
             unit = unit or read_unit(parts.unit)
         if unit and dimension is not None:
@@ -180,33 +181,28 @@ class ValueReader:
             has_inner_units=any(token.unit for token in tokens),
         )
 
-    def _respelt(self, text: str, line: WorkingLine) -> tuple[str, dict[str, Exact]]:
-        """With one plain letter for each of the student's own names, and what every name means."""
-        names = dict(self.names)
-        spare = [c for c in _SPARE_CAPITALS if c not in text and c not in names]
-        if len(line.letters.loads) > len(spare):
+    def _with_own_names(self, text: str, line: WorkingLine) -> tuple[str, dict[str, Exact]]:
+        """The text, and what every name in it means."""
+        own = {load: symbol(load) for load in line.letters.loads}
+        if len(own) > _MOST_LOADS:
             raise InputError("there are too many letters in this line. Put some values in.")
-        letters = dict(zip(line.letters.loads, spare, strict=False))
-        names |= {letter: symbol(load) for load, letter in letters.items()}
         if line.is_function:
-            names[self.x] = symbol(VARIABLE)
-            if coordinate := line.letters.coordinate:
-                letters[coordinate] = self.x
-                if coordinate != self.x and self._has_stray_x(text, letters):
-                    raise InputError(
-                        f"this has both {coordinate} and {self.x}. Use one coordinate."
-                    )
-        return self._replaced(text, letters), names
+            coordinate = line.letters.coordinate or self.x
+            own[coordinate] = symbol(VARIABLE)
+            if coordinate != self.x and self.x in _without(text, [*self.names, *own]):
+                raise InputError(f"this has both {coordinate} and {self.x}. Use one coordinate.")
+        for name in sorted(own, key=len, reverse=True):
+            text = text.replace(name, _primed(name))
+        return text, self.names | {symbol_name(_primed(name)): own[name] for name in own}
 
-    def _has_stray_x(self, text: str, letters: dict[str, str]) -> bool:
-        return self.x in self._replaced(text, dict.fromkeys([*self.names, *letters], ""))
 
-    def _replaced(self, text: str, letters: dict[str, str]) -> str:
-        if not letters:
-            return text
-        whole = sorted([*letters, *self.names, *FUNCTIONS, *COMPOUNDS, "pi"], key=len, reverse=True)
-        pattern = r"\d[eE][-+]?\d|" + "|".join(map(re.escape, whole))
-        return re.sub(pattern, lambda found: letters.get(found[0], found[0]), text)
+def _primed(name: str) -> str:
+    return name.replace("'", _PRIME)
+
+
+def _without(text: str, names: list[str]) -> str:
+    known = sorted([*names, *FUNCTIONS], key=len, reverse=True)
+    return re.sub("|".join(map(re.escape, known)), "", text)
 
 
 @dataclass(frozen=True)
@@ -220,7 +216,8 @@ class _Evaluator:
     takes_formulas: bool
 
     def terms(self, tokens: list[Token]) -> list[Value]:
-        return Parser(tokens, self._look_up, self.units, frozenset(RIGIDITIES)).whole()
+        x = symbol_name(self.x)
+        return Parser(tokens, self._look_up, self.units, frozenset(RIGIDITIES), x).whole()
 
     def function(self, tokens: list[Token]) -> Function:
         number = added(self.terms(tokens)).number
@@ -238,7 +235,7 @@ def no_meaning(name: str, names: Mapping[str, Exact]) -> InputError:
     advice = "Use numbers."
     if re.fullmatch(r"[a-z][2-4]", name):
         advice = f"For a power, write {name[0]}^{name[1]}."
-    elif known := [each for each in sorted(names) if each not in _SPARE_CAPITALS][:12]:
+    elif known := sorted(names)[:12]:
         advice = f"Use numbers, or {listed(known, 'or')}."
     return InputError(f"{name} has no meaning in this line of this problem. {advice}")
 
@@ -270,7 +267,7 @@ def _checked(line: WorkingLine, unit: Unit, dimension: Dimension) -> Unit:
             return unit.without(load)
     found = KINDS.get(unit.dimension, "of another kind")
     wanted = KINDS.get(dimension, "of another kind")
-    raise InputError(f"'{clipped(line.typed.text)}' is {found}, but {wanted} is needed here.")
+    raise InputError(f"'{clipped(line.text)}' is {found}, but {wanted} is needed here.")
 
 
 def _is_expanded(tokens: list[Token], term_count: int, value: Function, has_x: bool) -> bool:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection
 
 from virtualwork.model.greek import GREEK
+from virtualwork.model.units import ENERGIES
 from virtualwork.notation.expand import Figures
 from virtualwork.notation.nodes import Group, Node, Power, Row, Sign, Symbol, Words
 from virtualwork.notation.signs import SIGNS
@@ -97,7 +98,7 @@ class _Setter:
             return False
         if word.lower() in _SHORT_WORDS or re.fullmatch("[A-Za-z][a-z]{3,}", word):
             return True
-        is_unit = word in ("k", "T", "C") or bool(read_unit(word))
+        is_unit = word in ("k", "T", "C", *ENERGIES) or bool(read_unit(word))
         return is_unit and bool(self.items or self.outer) and (len(word) > 1 or self._may_be_unit())
 
     def _may_be_unit(self) -> bool:

@@ -89,6 +89,7 @@ class EnergyWriter:
     def __init__(self, solving: Solving, question: StrainEnergy) -> None:
         self.solving, self.out, self.notation = solving, solving.out, solving.out.notation
         self.analysis, self.work = solving.analysis, solving.analysis.own_work
+        self.question = question
         self.energy = question.value(self.analysis)
         self.name = Named(question.symbol(self.notation), self.energy)
         self.sections = solving.sections.chosen(self.analysis.forces, [])
@@ -113,11 +114,23 @@ class EnergyWriter:
         if self.has_parts:
             out.lead_in("Adding the shares:")
             out.show(out.chain(self.name, *self._added([share for share in shares if share])))
+        elif not strains and (quoted := self._quoted()):
+            out.show(out.chain(self.name, self.notation.measured(self.energy, MOMENT), quoted))
         self._write_check()
 
     def _added(self, parts: Sequence[Exact], true: Exact | None = None) -> list[Node | None]:
         shown = self.energy if true is None else true
-        return added_up(self.notation, parts, shown, self.notation.units.unit(MOMENT))
+        sides = added_up(self.notation, parts, shown, self.notation.units.unit(MOMENT))
+        if true is None or not self.has_parts:
+            sides.append(self._quoted())
+        return sides
+
+    def _quoted(self) -> Node | None:
+        """The whole, where its unit is not that of the working."""
+        units = self.notation.units
+        if self.energy.symbols or self.question.quoted_unit(units) == units.unit(MOMENT):
+            return None
+        return self.notation.quoted(self.question, self.energy)
 
     def _heading(self, title: str) -> None:
         if self.has_parts:
