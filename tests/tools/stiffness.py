@@ -39,13 +39,14 @@ def pair(value):
 
 
 def _heated(load, length, flip):
-    """How a cantilever's tip moves. Each face, the depth and alpha may be a pair of end values."""
+    """How a cantilever's tip moves. Each face and the depth may be a pair of end values."""
     heat, tip = load["temperature"], mp.matrix(3, 1)
     faces = [heat["top"], heat["bottom"]] if isinstance(heat, dict) else [heat, heat]
-    ends = [pair(value) for value in (*faces, load.get("depth", 1), load["alpha"])]
+    ends = [pair(value) for value in (*faces, load.get("depth", 1))]
+    alpha = real(load["alpha"])
     for t, weight in GAUSS:
         share, ds = (t + 1) / 2, weight * length / 2
-        top, bottom, depth, alpha = (first + (last - first) * share for first, last in ends)
+        top, bottom, depth = (first + (last - first) * share for first, last in ends)
         turn = flip * alpha * (bottom - top) / depth * ds
         tip += mp.matrix([alpha * (top + bottom) / 2 * ds, turn * length * (1 - share), turn])
     return tip

@@ -10,7 +10,7 @@ from virtualwork.effects.misfits import Misfits
 from virtualwork.effects.settlements import Settlements
 from virtualwork.effects.springs import Springs
 from virtualwork.effects.strains import Axial, Bending, Shear, Strain
-from virtualwork.effects.temperatures import Gradient, Warming
+from virtualwork.effects.temperatures import Gradient, UnevenGradient, UnevenWarming, Warming
 
 BENDING = Bending()
 AXIAL = Axial()
@@ -26,7 +26,9 @@ LUMPED: tuple[Lumped[Any], ...] = (
     JointSprings(),
     SETTLEMENTS,
     Warming(),
+    UnevenWarming(),
     Gradient(),
+    UnevenGradient(),
     Misfits(),
 )
 EFFECTS: tuple[Effect, ...] = (*STRAINS, BARS, *LUMPED)

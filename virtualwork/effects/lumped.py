@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from virtualwork.effects.effect import Cases, Cause
-from virtualwork.exact import Exact
+from virtualwork.exact import Exact, Function
 from virtualwork.exact.linear import Row
 from virtualwork.model.loads import Loading
-from virtualwork.model.structure import Structure
+from virtualwork.model.structure import Member, Structure
 from virtualwork.notation.context import Notation, Tags
 from virtualwork.notation.nodes import Node, Symbol
 
@@ -19,6 +20,25 @@ if TYPE_CHECKING:
     from virtualwork.mechanics.shape import Deformation
 
 Subject = TypeVar("Subject")
+
+
+@dataclass(frozen=True)
+class Term:
+    """One of the functions that an integrand is made of."""
+
+    letters: Node
+    function: Function
+    working: Node | None = None
+
+
+@dataclass(frozen=True)
+class MemberIntegral:
+    """factor × ∫ integrand, over the whole range of a member's own parameter."""
+
+    member: Member
+    factor: Exact
+    integrand: Function
+    terms: list[Term]  # the virtual force is first
 
 
 class Lumped(ABC, Generic[Subject]):
@@ -52,6 +72,12 @@ class Lumped(ABC, Generic[Subject]):
     @abstractmethod
     def numbers(self, subject: Subject, cases: Cases, notation: Notation) -> Node:
         """The formula with its values put in, and its sign."""
+
+    def integral(
+        self, subject: Subject, cases: Cases, notation: Notation, tags: Tags
+    ) -> MemberIntegral | None:
+        """What is still to be worked, if `numbers` is more than arithmetic."""
+        return None
 
     def label(self, subject: Subject) -> str:
         """Among other effects, in a table."""

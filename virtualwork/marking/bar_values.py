@@ -41,7 +41,7 @@ class BarValues:
         self.structure = problem.structure
         heats = [each for each in problem.loading.temperatures if each.member is bar]
         alpha = next((each.alpha for each in (*heats, *problem.loading.temperatures)), ZERO)
-        strain = total(each.strain for each in heats)
+        strain = total(bar.path.integral(each.strain) for each in heats) / bar.length
         modulus = _modulus(pen, bar)
         self._values = {
             Of.REAL: cases.real.forces.bar_force(bar),

@@ -167,14 +167,15 @@ class Curves:
 
     def curvature(self, member: Member) -> Curve:
         """Sagging."""
-        return over_rigidity(self.forces.moment(member), member.bending) + _constant(
-            self.curl(member)
-        )
+        return over_rigidity(self.forces.moment(member), member.bending) + self.curl(member)
 
-    def curl(self, member: Member) -> Exact:
+    def curl(self, member: Member) -> Curve:
         """The curvature from a gradient of temperature."""
-        heats = self.forces.loading.temperatures
-        return total(heat.curvature for heat in heats if heat.member is member)
+        found = Curve(NOTHING)
+        for heat in self.forces.loading.temperatures:
+            if heat.member is member:
+                found += over_rigidity((heat.bottom - heat.top) * heat.alpha, heat.taper)
+        return found
 
     def slip(self, member: Member) -> Curve:
         return over_rigidity(self.forces.shear(member), SHEAR.rigidity(member))
@@ -182,14 +183,17 @@ class Curves:
     def stretch(self, member: Member) -> Curve:
         """The axial strain, from every cause."""
         elastic = over_rigidity(self.forces.axial(member), AXIAL.rigidity(member))
-        return elastic + _constant(self.free_strain(member))
+        return elastic + Curve.along(self.free_strain(member))
 
-    def free_strain(self, member: Member) -> Exact:
+    def free_strain(self, member: Member) -> Function:
         """From temperature and misfit."""
         loading = self.forces.loading
-        warming = total(heat.strain for heat in loading.temperatures if heat.member is member)
         excess = total(misfit.excess for misfit in loading.misfits if misfit.member is member)
-        return warming + excess / member.length
+        found: Function = Polynomial.of(excess / member.length)
+        for heat in loading.temperatures:
+            if heat.member is member:
+                found += heat.strain
+        return found
 
 
 def shares(member: Member, line: Vector) -> tuple[Function, Function]:

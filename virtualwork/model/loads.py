@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from virtualwork.exact import ONE, Exact, Function, Polynomial, total
-from virtualwork.exact.formulas.formula import value_of
+from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, total
+from virtualwork.exact.formulas.forms import varies
+from virtualwork.exact.formulas.formula import function_of, quotient, value_of
 from virtualwork.exact.polynomial import NOTHING
 from virtualwork.model.geometry import VaryingVector, Vector
 from virtualwork.model.paths import SpanLoad
 from virtualwork.model.paths.span_loads import span_load
+from virtualwork.model.rigidity import Rigidity
 from virtualwork.model.structure import Member, Restraint, run_name
 
 Basis = Literal["length", "projected", "normal"]
@@ -110,22 +112,75 @@ class Settlement:
 
 
 @dataclass(frozen=True)
+class Profile:
+    """A value along a run, by its two ends. A formula in x stands for both."""
+
+    first: Exact
+    last: Exact
+
+    @property
+    def is_a_formula(self) -> bool:
+        return varies(self.first)
+
+    @property
+    def is_constant(self) -> bool:
+        return self.first == self.last and not self.is_a_formula
+
+
+@dataclass(frozen=True, eq=False)
+class Heating:
+    """A change of temperature as it was given, along a run."""
+
+    nodes: tuple[str, ...]  # that name the run
+    top: Profile
+    bottom: Profile
+    depth: Profile | None  # None where it is the section's own, or is not needed
+    is_on_plan: bool
+
+
+@dataclass(frozen=True, eq=False)
 class Temperature:
-    """`top` is the left face of a vertical member."""
+    """One member's part of a heating, in its own parameter. `top` is a column's left face."""
 
     member: Member
     alpha: Exact
-    top: Exact
-    bottom: Exact
-    depth: Exact | None
+    top: Function
+    bottom: Function
+    depth: Function
+    given: Heating
 
     @property
-    def strain(self) -> Exact:
-        return self.alpha * (self.top + self.bottom) / 2
+    def has_even_faces(self) -> bool:
+        return self.top.is_constant and self.bottom.is_constant
 
     @property
-    def curvature(self) -> Exact:
-        return self.alpha * (self.bottom - self.top) / (self.depth or 1)
+    def is_uniform(self) -> bool:
+        """Whether its effects are the same all along the member."""
+        return self.has_even_faces and (self.depth.is_constant or self.top == self.bottom)
+
+    @cached_property
+    def mean(self) -> Function:
+        return (self.top + self.bottom) * Exact(1, 2)
+
+    @cached_property
+    def strain(self) -> Function:
+        return self.mean * self.alpha
+
+    @cached_property
+    def curvature(self) -> Function:
+        """Sagging."""
+        return quotient((self.bottom - self.top) * self.alpha, self.depth)
+
+    @property
+    def taper(self) -> Rigidity:
+        """The depth, as a multiple of the member's own taper, or else of its first value."""
+        if self.depth.is_constant:
+            return Rigidity(self.depth.constant)
+        bending, typed = self.member.bending, self.given.depth
+        if bending and (ratio := quotient(self.depth, bending.shape)).is_constant:
+            return Rigidity(ratio.constant, bending.shape, 1)
+        first = function_of(typed.first)(ZERO) if typed else self.depth(ZERO)
+        return Rigidity(first, self.depth * first.inverse(), 1)
 
 
 @dataclass(frozen=True)

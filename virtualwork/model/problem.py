@@ -125,6 +125,8 @@ class Problem:
         structure = self.structure
         if structure.curves or self.loading.shaped or any(beam.tapers for beam in structure.beams):
             return True
+        if not all(heat.is_uniform for heat in self.loading.temperatures):
+            return True
         return any(beam.bending and not beam.bending.line for beam in structure.beams)
 
     @property

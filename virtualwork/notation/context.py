@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from virtualwork.exact import PI, ZERO, Exact, Function, symbol, total
-from virtualwork.exact.formulas.formula import is_angular
+from virtualwork.exact.formulas.formula import is_angular, value_of
 from virtualwork.exact.substitution import substitute
 from virtualwork.model.paths import Arc
 from virtualwork.model.problem import Problem
@@ -62,7 +62,7 @@ class Notation:
         sizes += loading.intensities
         sizes += problem.moving.sizes if problem.moving else []
         sizes += [s.size for s in loading.settlements] + [m.excess for m in loading.misfits]
-        sizes += [t.alpha * face for t in loading.temperatures for face in (t.top, t.bottom)]
+        sizes += [t.alpha * value_of(f) for t in loading.temperatures for f in (t.top, t.bottom)]
         # A value with one of these in it brings its own units.
         self.unitless = lengths.union(*(size.symbols for size in sizes)) - {chains.X}
         # An unknown load among numbers is carried in decimals, as the numbers are.

@@ -24,9 +24,11 @@ from virtualwork.reading import entries
 from virtualwork.reading.directions import DIRECTIONS, LINES, PRESSURES, TURNS
 from virtualwork.reading.entries import Entry, Pairs, Scalar
 from virtualwork.reading.layout import Layout
+from virtualwork.reading.profiles import Profiles
 from virtualwork.reading.scope import Scope
 from virtualwork.reading.spread_loads import SpreadLoads
 from virtualwork.reading.supports import end_of, members_on
+from virtualwork.reading.temperatures import read_temperatures
 
 KEYS = DIRECTIONS | entries.vocabulary(
     "at",
@@ -46,7 +48,6 @@ KEYS = DIRECTIONS | entries.vocabulary(
     dropped_from="drop, drop height, falls, falling from, dropped",
 )
 BASES = entries.vocabulary(projected="on plan, plan", normal="perpendicular", length="along")
-FACES = entries.vocabulary(top="left", bottom="right")
 _ALSO_ALLOWED = {
     "at": ["in", "dropped from", "force", "angle"],
     "on": ["as", "temperature", "misfit", *PRESSURES],
@@ -214,14 +215,16 @@ class LoadReader:
     def _on_run(self, keys: dict[str, Entry]) -> None:
         run = entries.scalar(keys["on"], "AB")
         members = members_on(run, self.layout, self.structure.members)
+        steps = self.layout.follow(self.layout.named(run), run.place)
+        profiles = Profiles(steps, self.layout, self.scope)
         basis: Basis = "length"
         if "as" in keys:
             basis = cast(Basis, entries.word(keys["as"], BASES, "a way to load"))
         for word in keys:
             if word in (*LINES, *TURNS, *PRESSURES):
-                self.spread.read(run, members, word, keys[word], basis)
+                self.spread.read(profiles, members, word, keys[word], basis)
         if "temperature" in keys:
-            self._temperature(members, keys)
+            self.temperatures += read_temperatures(keys, members, profiles)
         if "misfit" in keys and any(member.is_curved for member in members):
             cause = "a misfit is for a straight member. For a curve, move a support instead."
             raise InputError(cause, keys["misfit"].place)
@@ -229,18 +232,6 @@ class LoadReader:
             excess = self.scope.value(keys["misfit"], kinds.LENGTH, f"misfit of {run.text}")
             length = total(member.length for member in members)
             self.misfits += [Misfit(m, excess * m.length / length) for m in members]
-
-    def _temperature(self, members: list[Member], keys: dict[str, Entry]) -> None:
-        entry, scope = keys["temperature"], self.scope
-        if "alpha" not in keys and "alpha" not in scope.declared:
-            raise InputError("a temperature needs its expansion, as in alpha: 12e-6.", entry.place)
-        alpha = scope.value(keys.get("alpha", Scalar("alpha", entry.place)), kinds.EXPANSION)
-        depth = None
-        if "depth" in keys:
-            depth = scope.value(keys["depth"], kinds.LENGTH, "depth")
-        faces = _faces(entry, depth, members)
-        top, bottom = (scope.value(faces[face], kinds.TEMPERATURE) for face in ("top", "bottom"))
-        self.temperatures += [Temperature(m, alpha, top, bottom, depth) for m in members]
 
     def _settlement(self, keys: dict[str, Entry]) -> None:
         node = self.layout.node(keys["support"])
@@ -258,18 +249,6 @@ class LoadReader:
                 cause = f"no support holds {node} in that direction, so none can move it {word}."
                 raise InputError(cause, entry.place)
             self.settlements += found
-
-
-def _faces(temperature: Entry, depth: Exact | None, members: list[Member]) -> dict[str, Entry]:
-    if not isinstance(temperature, Pairs):
-        return {"top": temperature, "bottom": temperature}
-    faces = entries.fields(temperature, FACES, "a temperature", "{top: 10, bottom: 60}")
-    if len(faces) < 2 or depth is None or depth.sign() in (-1, 0):
-        cause = "a gradient needs top, bottom, and a positive 'depth' beside 'temperature'."
-        raise InputError(cause, temperature.place)
-    if any(member.is_bar for member in members):
-        raise InputError("a bar does not bend, so give it one temperature.", temperature.place)
-    return faces
 
 
 def _share_along(restraint: Restraint, direction: str) -> Exact:

@@ -150,6 +150,7 @@ def _expansion_per_another_degree(load: dict[str, Entry], scope: Scope) -> Itera
     faces = [temperature]
     if isinstance(temperature, Pairs):
         faces = [face for _, face in temperature.pairs]
+    faces = [end for face in faces for end in entries.items(face)]
     own, other = ("°F", "°C") if scope.units.is_us else ("°C", "°F")
     alpha = load.get("alpha") or scope.declared["alpha"]
     if _is_in(other, faces, scope) and re.fullmatch(r"[-0-9.eE×x*^ ]+", getattr(alpha, "text", "")):

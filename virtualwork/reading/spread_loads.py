@@ -8,8 +8,6 @@ from itertools import groupby
 from virtualwork.errors import InputError, Place
 from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial
 from virtualwork.exact.curves import Curve
-from virtualwork.exact.formulas.forms import varies
-from virtualwork.exact.formulas.formula import composed, function_of
 from virtualwork.exact.formulas.primitives import NoClosedForm
 from virtualwork.exact.roots import Undecided, sign_changes
 from virtualwork.model import limits
@@ -18,15 +16,12 @@ from virtualwork.model.loads import Basis, DistributedLoad, ShapedLoad
 from virtualwork.model.problem import TypedFormula
 from virtualwork.model.structure import Member, run_name
 from virtualwork.model.units import FORCE, INTENSITY
-from virtualwork.reading import entries
 from virtualwork.reading.directions import LINES, PRESSURES, TURNS
-from virtualwork.reading.entries import Entry, Scalar
-from virtualwork.reading.formula_ranges import Range
+from virtualwork.reading.entries import Entry
 from virtualwork.reading.layout import Layout, Step
 from virtualwork.reading.legs import straight_legs
-from virtualwork.reading.plan import check_measurable, x_along
+from virtualwork.reading.profiles import Profiles
 from virtualwork.reading.scope import Scope
-from virtualwork.reading.the_letter_x import refuse_formula_in_a_pair, warn_of_a_constant_x
 
 
 class SpreadLoads:
@@ -37,20 +32,22 @@ class SpreadLoads:
         self.shaped: list[ShapedLoad] = []
 
     def read(
-        self, run: Scalar, members: list[Member], word: str, entry: Entry, basis: Basis
+        self, profiles: Profiles, members: list[Member], word: str, entry: Entry, basis: Basis
     ) -> None:
         place = entry.place
         self._admit_loaded_lengths(members, place)
-        steps = self.layout.follow(self.layout.named(run), run.place)
-        intensity = self._intensity(entry, steps, word)
-        pairs = zip(steps, members, strict=True)
+        intensity = self._intensity(entry, profiles, word)
+        pairs = zip(profiles.steps, members, strict=True)
         for is_curved, group in groupby(pairs, key=lambda pair: pair[1].is_curved):
             part = list(group)
             is_linear = isinstance(intensity, Polynomial) and intensity.degree < 2
             if word in LINES and is_linear and not is_curved:
                 self._add_linear(part, intensity, LINES[word], basis, place)
             elif intensity:
-                loads = [self._on_one(*pair, intensity, word, basis, place) for pair in part]
+                own = [
+                    (member, profiles.on_member(intensity, step, member)) for step, member in part
+                ]
+                loads = [self._on_one(*pair, word, basis, place) for pair in own]
                 self._add_shaped([replace(load, in_x=intensity) for load in loads if load], place)
 
     def _admit_loaded_lengths(self, members: list[Member], place: Place) -> None:
@@ -65,31 +62,16 @@ class SpreadLoads:
             cause = f"too many lengths are loaded: the limit is {limits.LOADED_LENGTHS} in all."
             raise InputError(cause, place)
 
-    def _intensity(self, entry: Entry, steps: list[Step], word: str) -> Function:
+    def _intensity(self, entry: Entry, profiles: Profiles, word: str) -> Function:
         """In x from the run's first node."""
-        typed = entries.items(entry)
-        if len(typed) not in (1, 2):
-            cause = "an intensity is one value, or a pair such as [0, 12]: a comma separates them."
-            raise InputError(cause, entry.place)
-        kind = FORCE if word in TURNS else INTENSITY
-        with self.scope.along_a_run():
-            ends = [self.scope.value(item, kind, "distributed load") for item in typed]
-        for item, end in zip(typed, ends, strict=True):
-            warn_of_a_constant_x(item, end, self.scope, "an intensity")
-        refuse_formula_in_a_pair(ends, entry.place)
-        first, last = ends[0], ends[-1]
-        if first == last and not varies(first):
-            return Polynomial.of(first)
-        check_measurable(steps, self.layout, entry.place)
-        length = steps[-1].before + steps[-1].length
-        if not varies(first):
-            return Polynomial.of(first, (last - first) / length)
-        Range(length, self.layout.ordering.sign, "the load", entry.place).check_finite(first)
-        name, on_plan = run_name([steps[0].first, steps[-1].last]), any(s.bend for s in steps)
-        what = "couple" if word in TURNS else "load"
-        formula = TypedFormula(what, name, steps[0].first, first, kind, on_plan, entry.place)
-        self.scope.formulas.append(formula)
-        return function_of(first)
+        kind, what = (FORCE, "couple") if word in TURNS else (INTENSITY, "load")
+        profile = profiles.read(entry, kind, "load", "distributed load")
+        if profile.is_a_formula:
+            first, last = profiles.steps[0].first, profiles.steps[-1].last
+            name, on_plan = run_name([first, last]), profiles.is_on_plan
+            formula = TypedFormula(what, name, first, profile.first, kind, on_plan, entry.place)
+            self.scope.formulas.append(formula)
+        return profiles.in_x(profile)
 
     def _add_linear(
         self, part: list[tuple[Step, Member]], f: Function, line: Vector, basis: Basis, place: Place
@@ -121,10 +103,8 @@ class SpreadLoads:
         return line, member.direction.cross(line) * sign
 
     def _on_one(
-        self, step: Step, member: Member, f: Function, word: str, basis: Basis, place: Place
+        self, member: Member, f: Function, word: str, basis: Basis, place: Place
     ) -> ShapedLoad | None:
-        if not f.is_constant:
-            f = composed(f, x_along(step, member.path, self.layout))
         if word in PRESSURES and not member.is_curved:
             cause = (
                 f"{member.name} is straight, and has no inside. Give a direction and as: normal."

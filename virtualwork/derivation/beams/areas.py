@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from virtualwork.derivation.beams.beam import Beam
-from virtualwork.derivation.shapes import RECTANGLE, Piece, Shape, pieces
+from virtualwork.derivation.shapes import Piece, Shape, pieces
 from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, symbol
 from virtualwork.exact.curves import Curve
 from virtualwork.exact.polynomial import X
 from virtualwork.exact.substitution import substitute
 from virtualwork.mechanics.curves import over_rigidity
 from virtualwork.mechanics.forces import Forces
+from virtualwork.model.rigidity import Rigidity
 from virtualwork.model.structure import Member
 
 
@@ -47,13 +48,11 @@ def areas(
     for letter in ("", *letters):
         for member in beam.members:
             moment = _part(forces.moment(member), letter, letters)
-            found += _in_member(member, moment, letter, rigidity, real)
-            if not letter and (curl := beam.analysis.curves.curl(member)):
-                found.append(
-                    replace(
-                        _standard(member, "", Piece(RECTANGLE, curl), rigidity), is_thermal=True
-                    )
-                )
+            found += _in_member(member, moment, member.bending, letter, rigidity, real)
+            if not letter:
+                curl = beam.analysis.curves.curl(member).function
+                thermal = _in_member(member, curl, Rigidity(ONE), "", rigidity, real)
+                found += [replace(area, is_thermal=True) for area in thermal]
     return [replace(area, number=i) for i, area in enumerate(found, 1)]
 
 
@@ -66,32 +65,39 @@ def _part(moment: Function, letter: str, letters: Sequence[str]) -> Function:
 
 
 def _in_member(
-    member: Member, moment: Function, letter: str, rigidity: Exact, real: Callable[[Exact], float]
+    member: Member,
+    moment: Function,
+    bending: Rigidity | None,
+    letter: str,
+    rigidity: Exact,
+    real: Callable[[Exact], float],
 ) -> Iterator[Area]:
-    if not moment or not member.bending:
+    """The pieces of moment/bending. A curvature is a moment over a rigidity of one."""
+    if not moment or not bending:
         return
+    factor, taper = rigidity / bending.scale, replace(bending, scale=ONE)
     if not isinstance(moment, Polynomial) or moment.degree > 3:
-        yield from _of_any_shape(member, letter, moment * (rigidity / member.bending.scale))
+        yield from _of_any_shape(member, letter, moment * factor, taper)
         return
-    factor, shapes = rigidity / member.bending.scale, pieces(moment, member.length, real)
-    if not member.bending.power:
+    shapes = pieces(moment, member.length, real)
+    if not taper.power:
         yield from (_standard(member, letter, piece, factor) for piece in shapes)
     elif len({real(piece.height) > 0 for piece in shapes}) == 1:
-        yield _integrated(member, letter, moment * factor)
+        yield _integrated(member, letter, moment * factor, taper)
     else:  # an area that might be zero has no centroid
         for piece in shapes:
-            yield _integrated(member, letter, _outline(piece.shape, member) * piece.height * factor)
+            above = _outline(piece.shape, member) * piece.height * factor
+            yield _integrated(member, letter, above, taper)
 
 
-def _of_any_shape(member: Member, letter: str, above: Function) -> Iterator[Area]:
+def _of_any_shape(member: Member, letter: str, above: Function, taper: Rigidity) -> Iterator[Area]:
     """An area of zero has no centroid, so a rectangle is then taken out of it."""
-    assert member.bending
-    if member.path.integral(member.bending.under(above)):
-        yield _integrated(member, letter, above)
+    if member.path.integral(taper.under(above)):
+        yield _integrated(member, letter, above, taper)
         return
     heights = (above(member.length / n) for n in (4, 6, 7))
     level = Polynomial.of(next(filter(None, heights)))
-    yield from (_integrated(member, letter, part) for part in (level, above - level))
+    yield from (_integrated(member, letter, part, taper) for part in (level, above - level))
 
 
 def _outline(shape: Shape, member: Member) -> Polynomial:
@@ -109,9 +115,7 @@ def _standard(member: Member, letter: str, piece: Piece, factor: Exact) -> Area:
     return Area(0, member, letter, piece, outline, size, shape.centroid * member.length, factor)
 
 
-def _integrated(member: Member, letter: str, above: Function) -> Area:
-    assert member.bending
-    shape = replace(member.bending, scale=ONE)
-    outline = over_rigidity(above, shape)
-    size, moment = (member.path.integral_over(f, shape) for f in (above, above * X))
+def _integrated(member: Member, letter: str, above: Function, taper: Rigidity) -> Area:
+    outline = over_rigidity(above, taper)
+    size, moment = (member.path.integral_over(f, taper) for f in (above, above * X))
     return Area(0, member, letter, None, outline, size * _multiple(letter), moment / size)

@@ -103,18 +103,20 @@ class Beam:
         cuts = {before.node for before, _ in self.jumps()}
         cuts |= {section.first for section in unbroken(self.structure, [forces])}
         found: list[list[Member]] = []
-        curl = self.analysis.curves.curl
         for member in self.members:
-            if member.start in cuts or curl(member) != curl(found[-1][-1]):
+            if member.start in cuts or self.curl(member) != self.curl(found[-1][-1]):
                 found.append([])
             found[-1].append(member)
         return found
 
     def curvature(self, member: Member, forces: Forces) -> Curve:
         """Sagging, in x."""
-        heat = Curve(Polynomial.of(self.analysis.curves.curl(member)))
         bent = over_rigidity(forces.moment(member), member.bending)
-        return (bent + heat).compose(self.s(member))
+        return bent.compose(self.s(member)) + self.curl(member)
+
+    def curl(self, member: Member) -> Curve:
+        """The part of the curvature that is from a temperature, in x."""
+        return self.analysis.curves.curl(member).compose(self.s(member))
 
     def conditions(self, forces: Forces) -> list[Condition]:
         """From left to right."""

@@ -9,6 +9,7 @@ from virtualwork.derivation.beams.areas import Area, areas
 from virtualwork.derivation.beams.beam import KINDS, End, Kind
 from virtualwork.derivation.sections import Section
 from virtualwork.drawing.areas import areas_figure
+from virtualwork.errors import listed
 from virtualwork.exact import ONE, ZERO, Exact, Polynomial, total
 from virtualwork.exact.curves import Curve
 from virtualwork.mechanics.curves import Region
@@ -133,19 +134,33 @@ class ByAreas(Shape, ABC):
 
     def _write_height(self, out: Writer, area: Area) -> None:
         notation, member, number = out.notation, area.member, str(area.number)
-        if area.is_thermal and area.piece:
-            curl = row(notation.letter("kappa"), "=", notation.value(area.piece.height))
-            out.say(f"Piece {number} is the curvature from the temperature, ", curl, ".")
-        elif area.piece:
+        if area.is_thermal:
+            self._write_curl(out, area)
+        if not area.piece:
+            self._write_integrated(out, area)
+        elif not area.is_thermal:
             section = self.beam.section([member])
             out.show(*curve_height(out, area.piece, section, notation.letter("h", number)))
-        else:
-            self._write_integrated(out, area)
+
+    def _write_curl(self, out: Writer, area: Area) -> None:
+        """Once for each member, with the first of its pieces."""
+        notation, member = out.notation, area.member
+        first, *others = (each for each in self.areas if each.is_thermal and each.member is member)
+        if area is not first:
+            return
+        numbers = listed(str(each.number) for each in (first, *others))
+        subject = f"Pieces {numbers} are" if others else f"Piece {numbers} is"
+        curl = self.beam.analysis.curves.curl(member)
+        origin = "" if curl.is_constant else f", with {{x}} from {member.start}"
+        value = row(notation.letter("kappa"), "=", curve_node(notation, curl))
+        words = f"{subject} the curvature from the temperature, {{value}}{origin}."
+        out.say(*sentence(words, value=value, x=notation.x))
 
     def _write_integrated(self, out: Writer, area: Area) -> None:
         notation, member, number = out.notation, area.member, str(area.number)
         size = area.size / area.multiple
-        why = "tapers" if member.bending and member.bending.power else "has no standard shape"
+        is_tapered = member.bending and member.bending.power and not area.is_thermal
+        why = "tapers" if is_tapered else "has no standard shape"
         words = (
             f"{member.name} {why}, so piece {number} is integrated, with {{x}} from {member.start}"
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from virtualwork.derivation.beams.beam import KINDS, End, Kind
 from virtualwork.derivation.beams.brackets import (
@@ -13,12 +14,13 @@ from virtualwork.derivation.beams.brackets import (
     moment_brackets,
     open_on,
 )
-from virtualwork.exact import ZERO, Exact, Polynomial
+from virtualwork.exact import Exact, Polynomial
 from virtualwork.exact.curves import Curve, Stepped
+from virtualwork.exact.polynomial import NOTHING
 from virtualwork.mechanics.curves import Region
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.structure import Member
-from virtualwork.notation.curves import sharpened
+from virtualwork.notation.curves import curve_node, sharpened
 from virtualwork.notation.nodes import Group, Named, Node, Power, Symbol
 from virtualwork.notation.substituting import put_in
 from virtualwork.notation.tree import (
@@ -36,7 +38,7 @@ from virtualwork.questions.displacements import Deflection, Rotation
 from virtualwork.sheet.beams.shape import Shape, write_curves_in
 from virtualwork.sheet.curves.regions import write_heading
 from virtualwork.sheet.figures import loads_panel
-from virtualwork.sheet.writer import Writer, sentence
+from virtualwork.sheet.writer import Writer, caption, sentence
 
 _LEVER = Symbol("a", name="(lever)")
 
@@ -57,11 +59,15 @@ class InBrackets(Shape):
             self.jumps[before.kind].append(Bracket(size, before.node, 0))
 
     def _thermal(self) -> list[Bracket]:
-        found, before = [], ZERO
+        """Where the curvature changes its formula, each derivative's jump opens a bracket."""
+        found, before = [], NOTHING
         for member in self.beam.members:
-            curl = self.beam.analysis.curves.curl(member)
-            if curl != before:
-                found.append(Bracket((before - curl) * self.scaled.size, member.start, 0))
+            curl = self.beam.curl(member).polynomial
+            change, power = (before - curl) * self.scaled.size, 0
+            while change:
+                if size := change(self.beam.x[member.start]):
+                    found.append(Bracket(size, member.start, power))
+                change, power = change.derivative(), power + 1
             before = curl
         return found
 
@@ -135,6 +141,7 @@ class InBrackets(Shape):
         moment = Named(notation.letter("M"), self._stepped(moments))
         out.show(out.chain(moment, self._expression(out, self.moment, nothing)))
         out.heading("Integrating twice", 2)
+        self._write_curls(out)
         words = "With {delta} downwards, a sagging moment makes the slope {theta} fall"
         if len(self.curvature) > len(self.moment):
             words += ", and so does the curvature {kappa} from the temperature"
@@ -156,6 +163,17 @@ class InBrackets(Shape):
                     ".",
                 )
         self._write_curves(out)
+
+    def _write_curls(self, out: Writer) -> None:
+        beam, kappa, chains = self.beam, out.notation.letter("kappa"), []
+        for curl, group in groupby(beam.members, key=beam.curl):
+            if curl:
+                lead = caption(f"{beam.section(list(group)).name}:")
+                shown = curve_node(out.notation, curl)
+                chains.append(out.chain(Named(kappa, curl), shown, lead=lead))
+        if chains:
+            out.lead_in("The temperature adds a curvature:")
+            out.show(*chains)
 
     def _draw_carried_on(self, out: Writer) -> None:
         forces = self.forces

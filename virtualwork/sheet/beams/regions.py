@@ -88,6 +88,8 @@ class ByRegions(Shape):
         why = "The rigidity changes, so one expression will not serve"
         if self.forces.loading.shaped:
             why = "The load has no bracket of its own, so each region is taken by itself"
+        elif not all(beam.curl(member).is_polynomial for member in beam.members):
+            why = "The curvature from the temperature has no bracket, so each region is taken alone"
         words = f"{why}. {{x}} {origin}. With "
         words += "{delta} downwards, a sagging moment makes the slope {theta} fall."
         letters = {name: notation.letter(name) for name in ("delta", "theta")}
@@ -96,7 +98,7 @@ class ByRegions(Shape):
             section = region.section
             out.lead_in(sections.title(section), ":  ", sections.extent(section))
             out.show(sections.moment(section, self.forces, REAL))
-            curl = beam.analysis.curves.curl(section.members[0])
+            curl = beam.curl(section.members[0])
             formula = curvature_formula(out, section, self.forces, curl)
             name = self.scaled.name(self.scaled.slope_of(letters["theta"]), region.rate)
             out.show(out.chain(name, formula, curve_node(notation, region.rate)))

@@ -35,7 +35,7 @@ from virtualwork.notation.tree import (
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.coordinates import along, limits, variables
 from virtualwork.sheet.effects.integrator import Integrand, Integrator
-from virtualwork.sheet.effects.lines import lumped_in
+from virtualwork.sheet.effects.lines import lumped_in, write_line
 from virtualwork.sheet.layout import Layout, layout
 from virtualwork.sheet.rigidities import in_terms_of_ei, rigidity_node
 from virtualwork.sheet.statics.sections import SectionWriter
@@ -87,12 +87,17 @@ class DerivativeWriter:
         return over(beside(self._product("N", load), Symbol("L")), Symbol("EA"))
 
     def _lumped_formula(self, effect: Lumped[Any], load: Load) -> Node:
+        return self._by_derivatives(effect.formula(self.notation, ("", "")), load)
+
+    def _by_derivatives(self, formula: Node, load: Load) -> Node:
+        """With a derivative in place of each force from the unit load."""
+
         def differentiated(node: Node) -> Node | None:
             if isinstance(node, Symbol) and node.letters in _DIFFERENTIATED:
                 return self._factor(_DIFFERENTIATED[node.letters], load)
             return None
 
-        return mapped(effect.formula(self.notation, ("", "")), differentiated)
+        return mapped(formula, differentiated)
 
     def terms(self, load: Load) -> Node:
         """The right-hand side of the theorem."""
@@ -267,14 +272,15 @@ class DerivativeWriter:
 
     def _write_lumped(self, effect: Lumped[Any], load: Load) -> list[Exact]:
         out, notation, shares = self.out, self.notation, []
+
+        def lettered(name: Node) -> Node:
+            return self._by_derivatives(name, load)
+
         for subject in effect.subjects(out.structure, load.work.real.loading):
             value = load.work.share(effect, subject)
             name = Named(signed(effect.sign, self._lumped_formula(effect, load)), value)
-            numbers, lead = (
-                effect.numbers(subject, load.work, notation),
-                f"{effect.where(subject)}:",
-            )
             if value or not out.brief:
-                out.show(out.chain(name, numbers, notation.value(value), lead=caption(lead)))
+                ends = [name, notation.value(value)]
+                write_line(out, effect, subject, load.work, ("", ""), ends, lettered)
             shares.append(value)
         return shares

@@ -110,7 +110,7 @@ class CurveWriter:
         for kind, form in piece.forms.items():
             if kind is Rotation:
                 out.show(self.sections.moment(piece.section, self.analysis.forces, REAL))
-                curl = self.analysis.curves.curl(piece.section.members[0])
+                curl = self.analysis.curves.curl(piece.section.members[0]).compose(piece.section.s)
                 formula = curvature_formula(out, piece.section, self.analysis.forces, curl)
                 out.show(self._rate(piece, kind, formula))
             elif piece.rates[kind] != piece.forms.get(Rotation):
@@ -144,10 +144,12 @@ class CurveWriter:
                     beside(self.scaled.node, name), shaped(notation, rigidity.compose(section.s))
                 )
                 terms.append((share, ratio))
-        free = self.analysis.curves.free_strain(member)
+        free = self.analysis.curves.free_strain(member).compose(section.s)
         if free and piece.along:
             strain_name = notation.letter("epsilon")
-            self.out.say("The imposed strain is ", row(strain_name, "=", notation.value(free)), ".")
+            self.out.say(
+                "The imposed strain is ", row(strain_name, "=", notation.function(free)), "."
+            )
             terms.append((piece.along, beside(self.scaled.node, Named(strain_name, free))))
         return summed(self._share(share * Exact(section.sense), term) for share, term in terms)
 
@@ -235,7 +237,7 @@ class CurveWriter:
         self.out.show(*chains)
 
 
-def curvature_formula(out: Writer, section: Section, forces: Forces, curl: Exact) -> Node:
+def curvature_formula(out: Writer, section: Section, forces: Forces, curl: Curve) -> Node:
     """EI dθ/dx in terms of M. Sagging turns a member anticlockwise, as its own s grows."""
     notation, scaled, terms = out.notation, Scaled(out.notation), []
     if rigidity := section.rigidity:
@@ -250,7 +252,8 @@ def curvature_formula(out: Writer, section: Section, forces: Forces, curl: Exact
             terms.append(over(moment, beside(notation.given(ratio), *below)))
     if curl:
         letter = notation.letter("kappa")
-        out.say("The temperature adds a curvature ", row(letter, "=", notation.value(curl)), ".")
+        shown = row(letter, "=", curve_node(notation, curl))
+        out.say("The temperature adds a curvature ", shown, ".")
         terms.append(beside(scaled.node, Named(letter, curl)))
     if not terms:
         return NIL

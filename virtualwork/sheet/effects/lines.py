@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from virtualwork.effects import LUMPED
 from virtualwork.effects.lumped import Lumped
 from virtualwork.errors import listed
-from virtualwork.exact import Exact
+from virtualwork.exact import ZERO, Exact
 from virtualwork.mechanics.virtual_work import Work
 from virtualwork.notation.context import Tags
 from virtualwork.notation.nodes import Named, Node
 from virtualwork.notation.tree import row, signed
+from virtualwork.sheet.effects.formulas import FormulaIntegral
 from virtualwork.sheet.effects.sought import Part, Sought
 from virtualwork.sheet.writer import Writer, caption, sentence
 
@@ -68,7 +71,35 @@ class LineWriter:
     def _write_line(self, sought: Sought, effect: Lumped[Any], subject: object) -> Exact:
         notation, value = self.notation, sought.work.share(effect, subject)
         name = Named(signed(effect.sign, effect.formula(notation, sought.tags)), value)
-        numbers = effect.numbers(subject, sought.work, notation)
-        lead = caption(f"{effect.where(subject)}:")
-        self.out.show(self.out.chain(name, numbers, *sought.finished(notation, value), lead=lead))
+        results = sought.finished(notation, value)
+        write_line(self.out, effect, subject, sought.work, sought.tags, [name, *results])
         return value
+
+
+def write_line(
+    out: Writer,
+    effect: Lumped[Any],
+    subject: object,
+    work: Work,
+    tags: Tags,
+    ends: list[Node],
+    lettered: Callable[[Node], Node] = lambda name: name,
+) -> None:
+    """`ends` are the line's name and then its results. `lettered` may respell a term's name."""
+    notation, (name, *results) = out.notation, ends
+    lead, numbers = caption(f"{effect.where(subject)}:"), effect.numbers(subject, work, notation)
+    integral = effect.integral(subject, work, notation, tags)
+    if integral is None:
+        out.show(out.chain(name, numbers, *results, lead=lead))
+        return
+    force, *others = (
+        out.chain(Named(lettered(t.letters), t.function), t.working, notation.function(t.function))
+        for t in integral.terms
+    )
+    if not integral.integrand:
+        out.show(replace(force, lead=lead), out.chain(name, *results, lead=row("∴")))
+        return
+    out.show(replace(force, lead=lead), *others)
+    limits = ZERO, integral.member.path.end
+    worked = FormulaIntegral(out, integral.member, integral.integrand, integral.factor, limits)
+    out.show(out.chain(name, numbers, *worked.steps(), *results))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from virtualwork.exact import Polynomial
 from virtualwork.model.problem import Problem
 from virtualwork.sheet.beams.brackets import InBrackets
 from virtualwork.sheet.beams.method import BeamMethod
@@ -13,7 +14,8 @@ from virtualwork.sheet.solving import Method
 def _shape(problem: Problem) -> type[Shape]:
     structure = problem.structure
     first = structure.beams[0].bending
-    if problem.loading.shaped:
+    curls = [heat.curvature for heat in problem.loading.temperatures]
+    if problem.loading.shaped or not all(isinstance(curl, Polynomial) for curl in curls):
         return ByRegions
     if first and not first.power and all(beam.bending == first for beam in structure.beams):
         return InBrackets

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from virtualwork.derivation.sections import Section, unbroken
 from virtualwork.errors import listed
 from virtualwork.exact import ZERO, Exact
-from virtualwork.model.loads import DistributedLoad, Temperature
+from virtualwork.model.loads import DistributedLoad
 from virtualwork.model.structure import Member, run_name
-from virtualwork.model.units import EXPANSION, FORCE, LENGTH, TEMPERATURE
+from virtualwork.model.units import FORCE
 from virtualwork.notation.nodes import Node, Symbol
-from virtualwork.notation.tree import row
 from virtualwork.sheet.blocks import Inline
+from virtualwork.sheet.problem.naming import members_in_words
 from virtualwork.sheet.problem.shapes import shapes_in_words, write_rigidities
+from virtualwork.sheet.problem.temperatures import temperatures_in_words
 from virtualwork.sheet.rigidities import in_terms_of_ei
 from virtualwork.sheet.writer import Writer, sentence
 
@@ -35,7 +36,7 @@ def write_members(out: Writer) -> None:
         *_rigidities(out, "GA", "Shear rigidity", {m: m.shear for m in even if m.shear}),
         *_neglected(out),
         *_sloping_loads(out),
-        *_temperatures(out),
+        *temperatures_in_words(out),
         *_misfits(out),
     ]
     if parts:
@@ -89,7 +90,7 @@ def _rigidities(out: Writer, name: str, title: str, sizes: dict[Member, Exact]) 
         return []
     parts: list[Inline] = [f"{title}: "]
     for size, members in alike.items():
-        parts += [_rigidity(out, size), f" in {_which(out, members)}", "; "]
+        parts += [_rigidity(out, size), f" in {members_in_words(out, members)}", "; "]
     return [*parts[:-1], ". "]
 
 
@@ -97,14 +98,6 @@ def _rigidity(out: Writer, size: Exact) -> Node:
     if size.symbols:
         return out.notation.given(size)
     return out.notation.measured(size, FORCE, given=True)
-
-
-def _which(out: Writer, members: list[Member]) -> str:
-    if len(members) > 2 and members == out.structure.bars:
-        return "every bar"
-    if len(members) > 2 and members == list(out.structure.members):
-        return "every member"
-    return listed(member.name for member in members)
 
 
 def _neglected(out: Writer) -> list[Inline]:
@@ -135,35 +128,6 @@ def _basis(load: DistributedLoad) -> str:
     if load.direction.y:
         return "The load drawn square over {} is per unit of plan. "
     return "The load drawn square over {} is per unit of height. "
-
-
-def _temperatures(out: Writer) -> Iterator[Inline]:
-    notation = out.notation
-    alike: dict[tuple[object, ...], list[Temperature]] = {}
-    for heat in out.problem.loading.temperatures:
-        side = (heat.member.is_curved, bool(heat.member.span.x)) if heat.curvature else ()
-        alike.setdefault((heat.alpha, heat.top, heat.bottom, heat.depth, side), []).append(heat)
-    for heat, *others in alike.values():
-        rises = heat.top == heat.bottom and notation.sign(heat.top) == 1
-        verb = "rises" if rises else "changes"
-        alpha = row(Symbol("alpha"), "=", notation.measured(heat.alpha, EXPANSION, given=True))
-        names = _which(out, [each.member for each in (heat, *others)])
-        yield f"The temperature of {names} {verb} by "
-        yield from (*_change(out, heat), ", with ", alpha, ". ")
-
-
-def _change(out: Writer, heat: Temperature) -> list[Inline]:
-    measured = out.notation.measured
-    top = measured(heat.top, TEMPERATURE, given=True)
-    if not heat.depth or heat.top == heat.bottom:
-        return [top]
-    words = "{top} on the left and {bottom} on the right, over a depth of {depth}"
-    if heat.member.is_curved:
-        words = "{top} outside and {bottom} inside, over a depth of {depth}"
-    elif heat.member.span.x:
-        words = "{top} on top and {bottom} underneath, over a depth of {depth}"
-    bottom = measured(heat.bottom, TEMPERATURE, given=True)
-    return sentence(words, top=top, bottom=bottom, depth=measured(heat.depth, LENGTH, given=True))
 
 
 def _misfits(out: Writer) -> Iterator[Inline]:
