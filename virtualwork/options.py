@@ -23,7 +23,11 @@ METHODS = {  # each as a question names it
     "conjugate": "the conjugate-beam method",
 }
 _SYNONYMS = {
-    "integration": "unit load, virtual work",
+    "integration": (
+        "unit load, dummy load, dummy unit load, virtual work, virtual force, virtual forces, "
+        "force, forces, flexibility, compatibility, consistent deformation, "
+        "consistent deformations, consistent displacement, consistent displacements"
+    ),
     "castigliano": "castiglianos, least work, strain energy",
     "macaulay": "macaulays, macauley, double integration, singularity functions",
     "moment-area": "moment area, area moment, mohr, mohrs",
@@ -62,7 +66,8 @@ class Options:
 def method_named(typed: str) -> str:
     """Raises InputError."""
     words = re.sub(r"[-_\s]+", " ", re.sub("['’]", "", str(typed).lower())).strip()
-    words = re.sub(r"^the | (?:second |first )?(?:methods?|theorems?)$", "", words)
+    words = re.sub(r"^(?:the )?(?:(?:method|principle) of )?", "", words)
+    words = re.sub(r" (?:second |first )?(?:methods?|theorems?)$", "", words)
     for name in (*METHODS, "all"):
         if words == name or words in _SYNONYMS.get(name, name).split(", "):
             return name

@@ -164,8 +164,15 @@ def test_an_impossible_section_is_refused(section, words):
         solved(**CANTILEVER, given={"E": "9 GPa"}, beams={"AB": {"section": section}})
 
 
-@pytest.mark.parametrize("words", ["BMD", "SFD and BMD", "Bending moment diagram"])
-def test_a_diagram_by_its_usual_name(words):
+@pytest.mark.parametrize(
+    ("words", "drawn"),
+    [
+        ("BMD", "bending moment diagram"),
+        ("SFD and BMD", "shear force and bending moment diagrams"),
+        ("Bending moment diagram", "bending moment diagram"),
+    ],
+)
+def test_a_diagram_by_its_usual_name(words, drawn):
     keys = {"nodes": {"A": 0, "B": 4}, "supports": {"A": "fixed"}}
     problem = vw.problem(**keys, loads=[{"at": "B", "down": 5}], find=[words])
-    assert "draw the shear force and bending moment diagrams" in vw.solve(problem).render("latex")
+    assert f"draw the {drawn}." in vw.solve(problem).render("latex")

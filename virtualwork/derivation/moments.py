@@ -152,6 +152,15 @@ class FreeBodies:
             found += self._running_terms(running, along, power=1)
         return found
 
+    def shear(self, section: Section, forces: Forces) -> list[MomentTerm]:
+        """The same forces resolved across the member, clockwise positive."""
+        ahead = section.heading
+        found = self.resolved(section, forces, {"up": ahead.x, "right": -ahead.y})
+        for running in self._running_loads(section, forces):
+            across = section.direction.cross(running.load.direction)
+            found += self._running_terms(running, across, power=1)
+        return found
+
     def resolved(
         self, section: Section, forces: Forces, shares: Mapping[Axis, Function]
     ) -> list[MomentTerm]:

@@ -19,6 +19,7 @@ from virtualwork.errors import listed
 from virtualwork.exact import ZERO, Exact
 from virtualwork.exact.formulas.formula import in_floats
 from virtualwork.mechanics.forces import Forces
+from virtualwork.mechanics.statics import has_idle_rigidities
 from virtualwork.model.structure import Restraint
 from virtualwork.model.units import RIGIDITY
 from virtualwork.notation.context import Notation
@@ -43,7 +44,8 @@ def problem_figure(notation: Notation) -> Scene:
     draw_joints(view, stiffnesses=True)
     view.name_nodes()
     mark_geometry(view)
-    _name_rigidities(view)
+    if not has_idle_rigidities(problem):
+        _name_rigidities(view)
     draw_dimensions(view)
     structure = problem.structure
     held = listed(f"{s.kind} at {node}" for node, s in structure.supports.items())

@@ -58,7 +58,8 @@ def score(marks: Marks, analysis: Analysis, out_of: Decimal | None) -> Score:
 
 def _is_needed(question: Question, analysis: Analysis) -> bool:
     """No one writes down a zero that was not asked for by name."""
-    return question in analysis.problem.find or bool(analysis.value(question))
+    is_named = question in analysis.problem.find and not question.among
+    return is_named or bool(analysis.value(question))
 
 
 def _answers(block: QuantityBlock | ResultBlock, question: Question) -> bool:

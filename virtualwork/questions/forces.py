@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar, Self
 
 from virtualwork.effects import AXIAL, BENDING, SHEAR
@@ -28,6 +29,13 @@ if TYPE_CHECKING:
 REACTION_LETTERS = {"up": "V", "right": "H", "clockwise": "M", "normal": "R"}
 OPPOSITE = {"up": "down", "right": "left", "clockwise": "anticlockwise"}
 _COMPONENTS = {"up": "vertical", "right": "horizontal", "clockwise": "moment"}
+_NAMED_COMPONENTS = {
+    "horizontal reaction": "right",
+    "vertical reaction": "up",
+    "moment reaction": "clockwise",
+    "reaction moment": "clockwise",
+    "fixing moment": "clockwise",
+}
 _AS_IT_ACTS = "the way that its redundant acts"
 
 
@@ -64,12 +72,16 @@ class Force(Quantity):
 
 class Reaction(Force):
     kind = "reaction"
-    synonyms: ClassVar[tuple[str, ...]] = ("support reaction",)
+    synonyms: ClassVar[tuple[str, ...]] = ("support reaction", *_NAMED_COMPONENTS)
     example = "'reaction A up'"
     axis: Axis
 
     @classmethod
     def read(cls, phrase: Phrase) -> Reaction:
+        if axis := _NAMED_COMPONENTS.get(phrase.opening):
+            if not phrase.at or (phrase.tail and phrase.direction not in (axis, OPPOSITE[axis])):
+                raise phrase.unlike(f"'{phrase.opening} A'")
+            return replace(cls._towards(phrase.direction or axis, phrase), words=phrase.words)
         if phrase.direction:
             return cls._towards(phrase.direction, phrase)
         if phrase.tail or phrase.at not in phrase.structure.nodes:
@@ -139,7 +151,20 @@ class MemberForce(Force):
 
     strain: ClassVar[Strain]
     directions: ClassVar[tuple[str, str]]
+    course_words: ClassVar[tuple[str, ...]] = ()  # synonyms that its sheet uses too
     member: Member
+
+    @classmethod
+    def read(cls, phrase: Phrase) -> Self:
+        force = cls._read(phrase)
+        if phrase.opening in cls.course_words:
+            called = phrase.opening if phrase.names_a_node else ""
+            return replace(force, words=phrase.words, called=called)
+        return force
+
+    @classmethod
+    @abstractmethod
+    def _read(cls, phrase: Phrase) -> Self: ...
 
     @classmethod
     def at(cls, member: Member, node: str) -> Self:
@@ -176,7 +201,14 @@ class MemberForce(Force):
 
 class AxialForce(MemberForce):
     kind = "force"
-    synonyms: ClassVar[tuple[str, ...]] = ("axial force", "bar force", "tension", "axial")
+    course_words: ClassVar[tuple[str, ...]] = ("normal thrust", "normal force", "member force")
+    synonyms: ClassVar[tuple[str, ...]] = (
+        "axial force",
+        "bar force",
+        "tension",
+        "axial",
+        *course_words,
+    )
     noun = "axial force"
     example = "'force CD'"
     strain = AXIAL
@@ -184,7 +216,7 @@ class AxialForce(MemberForce):
     cuts_member = True
 
     @classmethod
-    def read(cls, phrase: Phrase) -> AxialForce:
+    def _read(cls, phrase: Phrase) -> Self:
         if not phrase.rest:
             raise phrase.unlike(cls.example)
         if phrase.names_a_node:
@@ -200,7 +232,7 @@ class AxialForce(MemberForce):
         return cls(member.start, member, run=phrase.rest, place=phrase.place)
 
     @classmethod
-    def _at_a_node(cls, phrase: Phrase) -> AxialForce:
+    def _at_a_node(cls, phrase: Phrase) -> Self:
         node, run, beams = phrase.end_of_a_beam(cls)
         structure = phrase.structure
         lines = [each.line for each in structure.restraints if node in (each.node, each.on)]
@@ -209,7 +241,7 @@ class AxialForce(MemberForce):
         is_pulled = any(line.dot(beams[0].tangent_at(node)) for line in lines)
         if len(beams) > 1 and (not is_plain or is_pulled):
             raise phrase.which_side(cls, beams, f"the axial force may change at {node}")
-        return cls(node, beams[0], run=run, place=phrase.place, words=phrase.words)
+        return cls(node, beams[0], run=run, place=phrase.place, words=phrase.words, called=cls.noun)
 
     @property
     def usual_name(self) -> str:
@@ -219,7 +251,7 @@ class AxialForce(MemberForce):
 
     @property
     def in_words(self) -> str:
-        if self.words:
+        if self.called:  # at a place, and not in a whole member
             return super().in_words
         return f"force in {self.run}"
 
@@ -245,24 +277,43 @@ class BeamForce(MemberForce):
     """A shear or a moment, which may differ on the two sides of a node."""
 
     @classmethod
-    def read(cls, phrase: Phrase) -> BeamForce:
+    def _read(cls, phrase: Phrase) -> Self:
         node, run, beams = phrase.end_of_a_beam(cls)
-        in_line = len(beams) == 2 and beams[0].is_in_line_with(beams[1])
-        is_plain = in_line and len(phrase.structure.beams_at(node)) == 2
-        if len(beams) > 1 and (not is_plain or cls.jumps_at(node, phrase)):
+        if len(beams) == 1:
+            return cls(node, beams[0], run=run, place=phrase.place)
+        beam = cls.one_side(node, phrase)
+        if beam is None:
             raise phrase.which_side(cls, beams, f"the {cls.kind} may change at {node}")
-        return cls(node, beams[0], run=run, place=phrase.place)
+        if beams[0].is_in_line_with(beams[1]):
+            return cls(node, beam, run=run, place=phrase.place)
+        run = phrase.layout.as_typed(node, beam)
+        return cls(node, beam, run=run, place=phrase.place, words=phrase.words)
+
+    @classmethod
+    def one_side(cls, node: str, phrase: Phrase) -> Member | None:
+        """Where beams meet, the one that is meant when none is named. None if they may differ."""
+        first, *others = phrase.structure.beams_at(node)
+        if len(others) != 1 or cls.jumps_at(node, phrase):
+            return None
+        if first.is_in_line_with(others[0]):
+            return first
+        return cls._at_a_corner(node, first, others[0], phrase)
+
+    @classmethod
+    def _at_a_corner(cls, node: str, first: Member, other: Member, phrase: Phrase) -> Member | None:
+        return None
 
     @classmethod
     @abstractmethod
     def jumps_at(cls, node: str, phrase: Phrase) -> bool:
-        """Whether it may, where two beams meet in line."""
+        """Whether it may, where two beams meet."""
 
 
 class ShearForce(BeamForce):
     kind = "shear"
     noun = "shear force"
-    synonyms: ClassVar[tuple[str, ...]] = ("shear force",)
+    course_words: ClassVar[tuple[str, ...]] = ("radial shear", "radial shear force")
+    synonyms: ClassVar[tuple[str, ...]] = ("shear force", *course_words)
     example = "'shear B in AB'"
     strain = SHEAR
     directions = ("clockwise", "anticlockwise")
@@ -295,7 +346,8 @@ class ShearForce(BeamForce):
 class BendingMoment(BeamForce):
     kind = "moment"
     noun = "bending moment"
-    synonyms: ClassVar[tuple[str, ...]] = ("bending moment",)
+    course_words: ClassVar[tuple[str, ...]] = ("support moment",)
+    synonyms: ClassVar[tuple[str, ...]] = ("bending moment", *course_words)
     example = "'moment B in AB'"
     strain = BENDING
     directions = ("sagging", "hogging")
@@ -305,6 +357,15 @@ class BendingMoment(BeamForce):
         held = [each for each in phrase.structure.restraints if node in (each.node, each.on)]
         is_loaded = any(couple.node == node for couple in phrase.loading.couples)
         return is_loaded or not all(restraint.line for restraint in held)
+
+    @classmethod
+    def _at_a_corner(cls, node: str, first: Member, other: Member, phrase: Phrase) -> Member | None:
+        """The more nearly level. Their moments have one size, but may have opposite signs."""
+        rises = [beam.tangent_at(node).y ** 2 for beam in (first, other)]
+        if is_steeper := phrase.layout.ordering.sign(rises[0] - rises[1]):
+            return other if is_steeper > 0 else first
+        arriving = [beam for beam in (first, other) if beam.end == node]
+        return arriving[0] if len(arriving) == 1 else None
 
     @property
     def printed_senses(self) -> tuple[str, ...]:

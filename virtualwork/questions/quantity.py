@@ -27,6 +27,7 @@ class Quantity(ABC):
     kind: ClassVar[str]
     synonyms: ClassVar[tuple[str, ...]]
     working: ClassVar[str]
+    load_power: ClassVar[int | None] = 1
     noun: ClassVar[str]
     example: ClassVar[str]
 
@@ -38,6 +39,8 @@ class Quantity(ABC):
     place: Place = field(default=Place(), compare=False)
     words: str = field(default="", compare=False)  # as typed, where they are its name
     side: str = field(default="", compare=False)  # as in 'just left of'
+    called: str = field(default="", compare=False)  # a course's word for it, as 'radial shear'
+    among: str = field(default="", compare=False)
 
     @classmethod
     @abstractmethod
@@ -57,6 +60,10 @@ class Quantity(ABC):
 
     @abstractmethod
     def value(self, analysis: Analysis) -> Exact: ...
+
+    @property
+    def parts(self) -> tuple[Quantity, ...]:
+        return ()
 
     @property
     def is_displacement(self) -> bool:
@@ -82,9 +89,10 @@ class Quantity(ABC):
 
     @property
     def in_words(self) -> str:
+        noun = self.called or self.noun
         if self.side:
-            return f"{self.noun} {self.side} {self.node}"
-        return f"{self.noun} at {self.where}"
+            return f"{noun} {self.side} {self.node}"
+        return f"{noun} at {self.where}"
 
     def is_exact(self, analysis: Analysis) -> bool:
         return analysis.is_exact

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, ClassVar, Protocol
 
 from virtualwork.errors import Place
@@ -22,6 +23,7 @@ class Question(Protocol):
     kind: ClassVar[str]  # the word that it starts with
     synonyms: ClassVar[tuple[str, ...]]
     working: ClassVar[str]  # the module of sheet/questions that writes it, unless a stage does
+    load_power: ClassVar[int | None]  # with n times the loads it is n to this power times as large
 
     @classmethod
     def read(cls, phrase: Phrase) -> Question:
@@ -30,6 +32,14 @@ class Question(Protocol):
     @property
     def name(self) -> str:
         """Its key among the answers."""
+
+    @property
+    def among(self) -> str:
+        """Such as 'the end moments', if it was asked for as one of those, and not by name."""
+
+    @property
+    def parts(self) -> tuple[Question, ...]:
+        """The questions that it is worked from, which a sheet must answer on the way."""
 
     @property
     def is_displacement(self) -> bool:
@@ -78,11 +88,33 @@ class Question(Protocol):
 class Group(Protocol):
     """A word under `find` that asks for many things at once."""
 
-    name: str
-    synonyms: tuple[str, ...]
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def synonyms(self) -> tuple[str, ...]: ...
+
+    @property
+    def is_only_a_list(self) -> bool:
+        """So that its questions say all that it asks, and it adds no figure or table to a sheet."""
 
     def questions(self, phrase: Phrase) -> list[Question]:
         """Those that would not be answered anyway."""
 
     def task(self, structure: Structure) -> str:
         """As it is asked for in the statement of the problem."""
+
+
+def with_parts(questions: Iterable[Question]) -> tuple[Question, ...]:
+    """Each after those that it is worked from. One that is asked for keeps its own name."""
+    asked = tuple(questions)
+    found: list[Question] = []
+    for question in asked:
+        found += [part for part in with_parts(question.parts) if part not in (*asked, *found)]
+        found.append(question)
+    return tuple(found)
+
+
+def of_the_loads(questions: Iterable[Question]) -> list[Question]:
+    """Those that are worked from the loads: not from other answers, or from the structure alone."""
+    return [each for each in with_parts(questions) if not each.parts and each.load_power != 0]

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
 from virtualwork.errors import Place
 from virtualwork.exact import Exact
+from virtualwork.exact.functions import Sign
 from virtualwork.model.units import STRESS, Dimension, Unit, Units
 from virtualwork.notation.context import Notation
 from virtualwork.notation.nodes import Symbol
@@ -26,13 +28,19 @@ class Result(ABC):
     kind: ClassVar[str]
     synonyms: ClassVar[tuple[str, ...]] = ()
     working: ClassVar[str]
+    load_power: ClassVar[int | None] = 1
 
     name: str = field(compare=False)
     place: Place = field(compare=False)
+    among: str = field(default="", compare=False, kw_only=True)
 
     @classmethod
     @abstractmethod
     def read(cls, phrase: Phrase) -> Question: ...
+
+    @property
+    def parts(self) -> tuple[Question, ...]:
+        return ()
 
     @property
     def is_displacement(self) -> bool:
@@ -83,3 +91,22 @@ class Result(ABC):
         if self.dimension == STRESS:
             return units.stress
         return self.unit(units)
+
+
+class Combination(Result):
+    """It is arithmetic on other answers, so it can be worked from a student's values too."""
+
+    @abstractmethod
+    def combined(self, values: Sequence[Exact], sign: Sign) -> Exact:
+        """From the value of each of its parts. Raises InputError."""
+
+    @property
+    def is_displacement(self) -> bool:
+        return any(part.is_displacement for part in self.parts)
+
+    def value(self, analysis: Analysis) -> Exact:
+        values = [analysis.value(part) for part in self.parts]
+        return self.combined(values, analysis.problem.ordering.sign)
+
+    def is_exact(self, analysis: Analysis) -> bool:
+        return all(analysis.has_closed_form(part) for part in self.parts)

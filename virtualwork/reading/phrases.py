@@ -35,8 +35,14 @@ class Setting:
 
 class Phrase:
     def __init__(
-        self, typed: Scalar, rest: str, setting: Setting, spot: Spot | None = None
+        self,
+        typed: Scalar,
+        rest: str,
+        setting: Setting,
+        spot: Spot | None = None,
+        opening: str = "",
     ) -> None:
+        self.opening = opening  # the words that told its kind, in lower case
         self.typed, self.place = typed, typed.place
         self.words = typed.text
         self.structure, self.loading = setting.structure, setting.loading

@@ -15,11 +15,14 @@ from virtualwork.model.structure import reaction_axes
 from virtualwork.questions import GROUPS, QUANTITIES, QUESTIONS
 from virtualwork.questions.along import Along, Largest
 from virtualwork.questions.displacements import Rotation
-from virtualwork.questions.forces import Force, Reaction
+from virtualwork.questions.end_moments import EndMoment
+from virtualwork.questions.forces import Force
 from virtualwork.questions.moving import Envelope, InfluenceLine, LargestAnywhere, LargestAt
 from virtualwork.questions.quantity import Quantity
 from virtualwork.questions.question import Group, Question
 from virtualwork.questions.relative import BetweenNodes, ChordRotation
+from virtualwork.questions.result import Result
+from virtualwork.questions.thrust import HorizontalThrust
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Scalar
 from virtualwork.reading.moving import usual_track
@@ -43,7 +46,10 @@ def _by_word(kinds: Iterable[Kind]) -> dict[str, Kind]:
 
 KINDS = _by_word(QUANTITIES)
 _QUESTIONS = _by_word(QUESTIONS)
-_GROUPS = {word: group for group in GROUPS for word in (group.name, *group.synonyms)}
+_GROUPS = {word.lower(): group for group in GROUPS for word in (group.name, *group.synonyms)}
+_UNDER_A_MOVING_LOAD = {
+    word: kind for word, kind in _QUESTIONS.items() if kind in (HorizontalThrust, EndMoment)
+} | KINDS
 _LONGEST = max(len(words.split()) for words in _QUESTIONS)
 
 
@@ -69,8 +75,10 @@ def _inner(text: str) -> Inner | None:
     if kind not in (InfluenceLine, Largest):
         return None
     inner = inner_of_line(rest) if kind is InfluenceLine else inner_of_largest(rest)
-    found = _kind_and_rest(_in_usual_order(inner.words), KINDS)
-    return inner if found and (found[1] or kind is InfluenceLine) else None
+    found = _kind_and_rest(_in_usual_order(inner.words), _UNDER_A_MOVING_LOAD)
+    if not found:
+        return None
+    return inner if found[1] or kind is InfluenceLine or found[0] is HorizontalThrust else None
 
 
 def letter_places(questions: Iterable[Scalar], places: Places) -> None:
@@ -78,7 +86,7 @@ def letter_places(questions: Iterable[Scalar], places: Places) -> None:
     for typed in questions:
         inner = _inner(typed.text)
         found = _kind_and_rest(_in_usual_order(inner.words if inner else typed.text), _QUESTIONS)
-        if found and _is_at_a_place(found[0]):
+        if found and _is_at_a_place(found[0]) and not _group(typed.text):
             places.read(found[1], typed.place)
     places.close()
 
@@ -143,9 +151,16 @@ class QuantityReader:
         return InfluenceLine(typed.text, typed.place, quantity, track)
 
     def _under_a_moving_load(self, typed: Scalar, track: Track) -> Quantity:
+        other, phrase = self._split(typed, _UNDER_A_MOVING_LOAD)
+        if other is HorizontalThrust:
+            return HorizontalThrust.read(phrase).as_reaction()
+        if other is EndMoment:
+            cause = "under a moving load, ask for the bending moment at that end:"
+            raise InputError(f"{cause} '{EndMoment.read(phrase).moment.name}'.", typed.place)
         kind, phrase = self._split(typed, KINDS)
         is_pinned = reaction_axes(self.structure, phrase.rest) == ["right", "up"]
-        if kind is Reaction and is_pinned and self.structure.is_straight_beam:
+        is_unsaid = phrase.opening in ("reaction", "support reaction")
+        if is_unsaid and is_pinned and self.structure.is_straight_beam:
             kind, phrase = self._split(Scalar(f"{typed.text} up", typed.place), KINDS)
         quantity = _as_asked(kind.read(phrase), phrase)
         check_one_value(quantity, track, phrase.names_a_node)
@@ -158,9 +173,13 @@ class QuantityReader:
         groups: set[Group] = set()
         found: dict[str, Question] = {}
         for words in typed:
-            if group := _GROUPS.get(entries.folded(words.text)):
-                groups.add(group)
+            if group := _group(words.text):
                 asked = group.questions(Phrase(words, "", self.setting))
+                if group.is_only_a_list:
+                    asked = [_among(group.task(self.structure), each) for each in asked]
+                    asked = [each for each in asked if each.name not in found]
+                else:
+                    groups.add(group)
             else:
                 asked = [self.question(words)]
             found |= {question.name: question for question in asked}
@@ -172,17 +191,29 @@ class QuantityReader:
         return tuple(found.values()), frozenset(groups)
 
     def _split(self, typed: Scalar, kinds: Mapping[str, Kind]) -> tuple[Kind, Phrase]:
-        found = _kind_and_rest(_in_usual_order(typed.text), kinds)
+        text = _in_usual_order(typed.text)
+        found = _kind_and_rest(text, kinds)
         if not found:
             known = [kind.kind for kind in kinds.values()] + [group.name for group in GROUPS]
             advice = suggestion("".join(typed.text.split()[:1]), known)
             raise InputError(f"'{clipped(typed.text)}' is not a quantity. {advice}", typed.place)
         kind, rest = found
         spot = self.places.read(rest, typed.place) if _is_at_a_place(kind) else None
-        phrase = Phrase(typed, rest, self.setting, spot)
+        opening = entries.folded(" ".join(text.split()).removesuffix(rest)).removeprefix("the ")
+        phrase = Phrase(typed, rest, self.setting, spot, opening)
         if kind is Rotation and _names_a_chord(phrase):
             return kinds[ChordRotation.kind], phrase
         return kind, phrase
+
+
+def _group(text: str) -> Group | None:
+    words = entries.folded(text)
+    return _GROUPS.get(words) or _GROUPS.get(re.sub(r"^(draw |sketch )?(all )?(the )?", "", words))
+
+
+def _among(task: str, question: Question) -> Question:
+    assert isinstance(question, Quantity | Result)
+    return replace(question, among=task)
 
 
 def _displacements_in(question: Question) -> int:

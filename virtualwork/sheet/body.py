@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from virtualwork.derivation.equations import Equations
 from virtualwork.derivation.moments import FreeBodies
 from virtualwork.derivation.unknowns import Unknown
@@ -12,12 +14,13 @@ from virtualwork.notation.context import REAL
 from virtualwork.notation.measure import inline_fractions, measure
 from virtualwork.questions.displacements import Displacement
 from virtualwork.questions.moving import InfluenceLine, Travelling
+from virtualwork.questions.question import of_the_loads, with_parts
 from virtualwork.sheet.effects.work import WorkWriter
 from virtualwork.sheet.figures import loads_panel
 from virtualwork.sheet.methods import chosen_methods
 from virtualwork.sheet.names import unknown_symbol
 from virtualwork.sheet.questions import write_answers
-from virtualwork.sheet.questions.displacements import sketch_early
+from virtualwork.sheet.questions.displacements import sketch_early, write_shape_asked_for
 from virtualwork.sheet.redundants.degree import uncounted
 from virtualwork.sheet.redundants.superposition import SuperpositionWriter
 from virtualwork.sheet.solving import Solving
@@ -30,10 +33,11 @@ _WIDEST_REACTION = 9.0  # ems, beyond which a figure gives its name
 
 def write_body(page: Writer, solved: Analysis, boxes_answers: bool = True) -> Solving:
     with within_reach(solved.problem):
-        analysis = solved.to_print()
+        analysis = _with_parts(solved.to_print())
     problem = analysis.problem
     out = page.about(problem, rounded=not analysis.is_exact)
     out.boxes_answers = boxes_answers
+    out.on_the_way = [question for question in problem.find if question not in solved.problem.find]
     sections = SectionWriter(out, FreeBodies(Equations(problem, analysis.equilibrium.releases)))
     methods = chosen_methods(out.options, problem)
     solving = Solving(out, analysis, sections, WorkWriter(out, sections), methods)
@@ -48,7 +52,17 @@ def write_body(page: Writer, solved: Analysis, boxes_answers: bool = True) -> So
         _draw_reactions(out, analysis.forces)
         sketch_early(solving)
     write_answers(solving)
+    write_shape_asked_for(solving)
     return solving
+
+
+def _with_parts(analysis: Analysis) -> Analysis:
+    """Asking also for whatever its answers are worked from."""
+    find = with_parts(analysis.problem.find)
+    if len(find) == len(analysis.problem.find):
+        return analysis
+    moved = {each: analysis.work(each) for each in find if isinstance(each, Displacement)}
+    return replace(analysis, problem=replace(analysis.problem, find=find), displacements=moved)
 
 
 def _has_no_use_for_fixed_loads(analysis: Analysis) -> bool:
@@ -56,7 +70,7 @@ def _has_no_use_for_fixed_loads(analysis: Analysis) -> bool:
     if problem.wants or not problem.moving:
         return False
     kind = Travelling if problem.has_only_a_moving_load else InfluenceLine
-    return all(isinstance(question, kind) for question in problem.find)
+    return all(isinstance(question, kind) for question in of_the_loads(problem.find))
 
 
 def _needs_reactions(solving: Solving) -> bool:
@@ -64,7 +78,7 @@ def _needs_reactions(solving: Solving) -> bool:
     problem = solving.analysis.problem
     if problem.wants or not all(method.works_in_letters for method in solving.methods):
         return True
-    return not all(isinstance(question, Displacement) for question in problem.find)
+    return not all(isinstance(question, Displacement) for question in of_the_loads(problem.find))
 
 
 def _write_reactions(solving: Solving) -> None:

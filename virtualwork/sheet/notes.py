@@ -11,6 +11,7 @@ from virtualwork.notation.plain import plain
 from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.values import Style
 from virtualwork.questions.moving import Travelling
+from virtualwork.questions.question import of_the_loads
 
 _MOST_NAMED = 6
 
@@ -45,7 +46,8 @@ def _free_movements(analysis: Analysis) -> Iterator[str]:
 
 def _fixed_loads_alone(analysis: Analysis) -> Iterator[str]:
     problem = analysis.problem
-    is_plain = problem.wants or not all(isinstance(each, Travelling) for each in problem.find)
+    worked = of_the_loads(problem.find)
+    is_plain = problem.wants or not all(isinstance(each, Travelling) for each in worked)
     if problem.moving and problem.moving.sizes and (is_plain or not problem.has_only_a_moving_load):
         yield "Only largest values and envelopes include the moving load."
 

@@ -49,9 +49,7 @@ def with_rigidities_put_in(notation: Notation, value: Exact) -> Node:
 
 
 def write_results(out: Writer, analysis: Analysis, questions: Iterable[Question]) -> None:
-    if not out.boxes_answers:
-        return
-    distinct = {question.in_words: question for question in questions}.values()
+    distinct = {each.in_words: each for each in questions if out.boxes(each)}.values()
     answers = [line for question in distinct for line in labelled(out.notation, analysis, question)]
     for start in range(0, len(answers), _BOXED):
         out.blocks.append(Result(tuple(answers[start : start + _BOXED])))

@@ -16,6 +16,7 @@ from virtualwork.notation.context import Notation
 from virtualwork.notation.nodes import Group, Measured, Node, Power, Row, Sum, Symbol, Words
 from virtualwork.notation.plain import plain
 from virtualwork.options import Options
+from virtualwork.questions.question import Question
 from virtualwork.sheet.blocks import Block, Display, Figure, Heading, Inline, Paragraph
 
 
@@ -34,6 +35,7 @@ class Writer:
             set()
         )  # what is said or drawn only once on a sheet
         self.boxes_answers = True  # and not values on the way to them
+        self.on_the_way: list[Question] = []  # worked only for the sake of other answers
 
     def about(self, problem: Problem, rounded: bool = False) -> Writer:
         """On the same page, for another stage of the problem."""
@@ -48,6 +50,9 @@ class Writer:
         self.brief = before or condition
         yield
         self.brief = before
+
+    def boxes(self, question: Question) -> bool:
+        return self.boxes_answers and question not in self.on_the_way
 
     def is_new(self, *key: object) -> bool:
         """True the first time that it is asked."""

@@ -201,7 +201,7 @@ class ExtremeWriter:
 
     def _conclude(self) -> None:
         """The box says it, if there is one."""
-        if not self.out.boxes_answers:
+        if not self.out.boxes(self.question):
             value = self.analysis.value(self.question)
             name = Named(self.question.symbol(self.notation), value)
             quoted = self.notation.quoted(self.question, value)

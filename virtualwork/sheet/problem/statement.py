@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from virtualwork.drawing.structure import problem_figure
 from virtualwork.drawing.view import CROWDED
-from virtualwork.effects import AXIAL
+from virtualwork.effects import AXIAL, SHEAR
 from virtualwork.errors import listed
 from virtualwork.exact import Exact
+from virtualwork.mechanics.statics import is_redundant, is_statics_alone
 from virtualwork.model.problem import Problem
 from virtualwork.model.stages import Condition
 from virtualwork.model.units import FORCE, LENGTH, RIGIDITY
@@ -17,13 +18,15 @@ from virtualwork.notation.signs import SIGNS
 from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.tree import row
 from virtualwork.options import METHODS, WAYS
-from virtualwork.questions import ALL_JOINTS, DIAGRAMS, QUANTITIES, REACTIONS
+from virtualwork.questions import ALL_JOINTS, DEFLECTED_SHAPE, QUANTITIES, REACTIONS, diagrams_in
 from virtualwork.questions.along import Along
 from virtualwork.questions.displacements import Deflection, Displacement, Rotation
+from virtualwork.questions.end_moments import EndMoment
 from virtualwork.questions.forces import ShearForce
+from virtualwork.questions.groups import draw_diagrams
 from virtualwork.questions.moving import LargestAnywhere, OfAQuantity
 from virtualwork.questions.quantity import direction_words
-from virtualwork.questions.question import Question
+from virtualwork.questions.question import Question, with_parts
 from virtualwork.questions.resultants import Resultant
 from virtualwork.sheet.blocks import Inline, Strong
 from virtualwork.sheet.problem.data import write_data
@@ -44,13 +47,15 @@ def statement(notation: Notation) -> list[Inline]:
     structure, tasks = problem.structure, []
     if asked := _to_find(problem):
         tasks.append(f"find {listed(asked)}")
-    if DIAGRAMS in problem.wants:
-        tasks.append(DIAGRAMS.task(structure))
+    if drawn := diagrams_in(problem.wants):
+        tasks.append(draw_diagrams(drawn, structure))
+    if DEFLECTED_SHAPE in problem.wants:
+        tasks.append(DEFLECTED_SHAPE.task(structure))
     parts: list[Inline] = [f"For the {structure.noun} shown, "]
     if problem.condition:
         parts += _condition(notation, problem.condition)
         parts.append(". Then " if tasks else "")
-    parts.append(f"{', and '.join(tasks)}.")
+    parts.append(f"{', and '.join(filter(None, [', '.join(tasks[:-1]), *tasks[-1:]]))}.")
     if problem.redundants:
         named = listed(f"the {redundant.in_words}" for redundant in problem.redundants)
         parts.append(f" Take {named} as redundant.")
@@ -79,7 +84,7 @@ def _to_find(problem: Problem) -> list[str]:
     asked = [group.task(problem.structure) for group in groups]
     for question in problem.find:
         if not (ALL_JOINTS in groups and isinstance(question, Displacement)):
-            asked.append(f"the {question.in_words}")
+            asked.append(question.among or f"the {question.in_words}")
     return list(dict.fromkeys(asked))
 
 
@@ -113,12 +118,14 @@ def _method(out: Writer) -> list[Inline]:
     """The unit-load method goes without saying, unless the problem names a method."""
     problem = out.problem
     names = out.options.methods(problem.method)
-    if not problem.method and set(names) <= set(WAYS):
+    if (not problem.method and set(names) <= set(WAYS)) or is_statics_alone(problem):
         return []
     own_words = problem.text.get("statement", "").lower().replace("moment area", "moment-area")
     titles = [METHODS[name] for name in names if name not in own_words]
     if len(set(names) & set(WAYS)) > 1:
         titles = [METHODS[WAYS[0]], *(METHODS[name] for name in names if name not in WAYS)]
+    if titles == [METHODS[WAYS[0]]] and is_redundant(problem):
+        titles = ["the force method, with unit loads"]
     return [f"Use {listed(titles)}. "] if titles else []
 
 
@@ -175,7 +182,7 @@ def _units(out: Writer) -> list[Inline]:
     return []
 
 
-def write_signs(out: Writer, is_redundant: bool) -> None:
+def write_signs(out: Writer, has_redundants: bool) -> None:
     structure, asked = out.structure, _kinds_asked(out.problem)
     parts: list[Inline] = ["reactions ", row("up", " ", "right", " ", "clockwise")]
     if structure.beams:
@@ -184,17 +191,20 @@ def write_signs(out: Writer, is_redundant: bool) -> None:
         parts.append(" (tension on the inner face of a curve)")
     if any(not beam.span.x and not beam.is_curved for beam in structure.beams):
         parts.append(" (tension on the right of a column)")
-    if not structure.is_straight_beam:
+    if not structure.is_straight_beam or diagrams_in(out.problem.wants) == {AXIAL}:
         parts.append("; tension")
-    has_diagrams = structure.beams and (DIAGRAMS in out.problem.wants or is_redundant)
-    if has_diagrams or ShearForce in asked:
+    drawn = diagrams_in(out.problem.wants)
+    if (structure.beams and (SHEAR in drawn if drawn else has_redundants)) or ShearForce in asked:
         parts.append("; shear that turns a piece clockwise")
+    if EndMoment in asked:
+        parts += ["; end moments ", row("clockwise")]
     out.say(Strong("Positive: "), *parts, *_displacement_signs(asked), ".")
 
 
 def _kinds_asked(problem: Problem) -> set[type[Question]]:
     kinds: set[type[Question]] = set()
-    for question in (*problem.find, *(problem.condition.questions if problem.condition else ())):
+    conditioned = problem.condition.questions if problem.condition else ()
+    for question in with_parts([*problem.find, *conditioned]):
         if isinstance(question, OfAQuantity):
             question = question.quantity
         elif isinstance(question, LargestAnywhere):

@@ -22,7 +22,7 @@ from virtualwork.sheet.writer import caption
 
 
 def _asked(solving: Solving) -> list[Along]:
-    return [question for question in solving.analysis.problem.find if isinstance(question, Along)]
+    return [each for each in solving.analysis.problem.find if isinstance(each, Equation | Largest)]
 
 
 def _plan(solving: Solving) -> CurvePlan:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from virtualwork.derivation.key_points import Crossing, crossings
@@ -10,15 +10,18 @@ from virtualwork.derivation.sections import Section
 from virtualwork.drawing.diagrams import KeyPoint
 from virtualwork.effects import AXIAL, BENDING, SHEAR
 from virtualwork.effects.strains import Strain
+from virtualwork.errors import listed
 from virtualwork.exact import Exact, Function, Polynomial
 from virtualwork.mechanics.forces import Forces
 from virtualwork.model.units import LENGTH, MOMENT
 from virtualwork.notation.chains import Chain
+from virtualwork.notation.context import REAL
 from virtualwork.notation.nodes import Named, Node, Symbol, Words
 from virtualwork.notation.substituting import put_in
 from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.tree import EMPTY, NIL, grouped, row, separated
 from virtualwork.notation.values import Style
+from virtualwork.questions.groups import DIAGRAM_NAMES
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.coordinates import variable, variables
 from virtualwork.sheet.figures import diagram_panel
@@ -29,7 +32,12 @@ from virtualwork.sheet.writer import Writer, caption, series
 
 class DiagramWriter:
     def __init__(
-        self, out: Writer, sections: SectionWriter, forces: Forces, has_key_points: bool = True
+        self,
+        out: Writer,
+        sections: SectionWriter,
+        forces: Forces,
+        wanted: Collection[Strain],
+        has_key_points: bool = True,
     ) -> None:
         self.has_key_points = has_key_points
         self.out, self.notation, self.sections, self.forces = out, out.notation, sections, forces
@@ -37,27 +45,42 @@ class DiagramWriter:
         self.zeros: list[KeyPoint] = []
         self.M, self.S, self.N = (out.notation.letter(letter) for letter in "MSN")
         self.has_axial = any(forces.axial(beam) for beam in out.structure.beams)
-        self.strains: list[Strain] = [BENDING, SHEAR]
-        if self.has_axial:
-            self.strains.append(AXIAL)
+        self.strains = [strain for strain in (BENDING, SHEAR, AXIAL) if strain in wanted]
+        if not self.has_axial and len(self.strains) > 1:
+            self.strains = [strain for strain in self.strains if strain is not AXIAL]
 
     def write(self, sections: Sequence[Section]) -> None:
-        out, title = self.out, "shear force and bending moment"
-        out.heading(f"axial force, {title}" if self.has_axial else title)
+        out = self.out
+        out.heading(listed(name for each, name in DIAGRAM_NAMES.items() if each in self.strains))
+        if self.strains == [AXIAL] and not self.has_axial:
+            out.say("The axial force is zero in every beam, so there is nothing to draw.")
+            return
         if not self.has_key_points:
             names = [symbol_node(name) for name in out.problem.letters]
             out.lead_in("These are left in terms of ", *series(names), ", found above.")
         if layout(out, sections) is Layout.FULL:
             for section in sections:
-                self.sections.write_forces(section, self.forces, self.strains)
-                self.write_key_points(section)
+                self._write_section(section)
         else:
             self._tabulate([section.forwards() for section in sections])
         self._draw()
 
+    def _write_section(self, section: Section) -> None:
+        if BENDING in self.strains:
+            self.sections.write_forces(section, self.forces, self.strains)
+            self.write_key_points(section)
+            return
+        derive = {SHEAR: self.sections.resolved_shear, AXIAL: self.sections.axial}
+        self.out.lead_in(*self.sections.heading(section))
+        self.out.show_forces(*(derive[each](section, self.forces, REAL) for each in self.strains))
+
     def _tabulate(self, sections: Sequence[Section]) -> None:
         out, notation = self.out, self.notation
-        out.lead_in(*self.sections.carried())
+        if BENDING in self.strains:
+            out.lead_in(*self.sections.carried())
+        else:
+            x = variables(notation, sections)
+            out.lead_in("In each section ", x, " runs from its first letter.")
         rows = [self._row(section) for section in sections]
         head: list[Node] = [
             Words("Section"),
@@ -93,19 +116,25 @@ class DiagramWriter:
     def _draw(self) -> None:
         """A frame's are side by side, to the scale of its other figures."""
         notation, forces = self.notation, self.forces
-        small = not self.out.structure.without_bars.is_straight_beam
+        is_level = self.out.structure.without_bars.is_straight_beam
+        small = not is_level and len(self.strains) > 1
         names = {AXIAL: caption("Axial force ", self.N), SHEAR: caption("Shear force ", self.S)}
         panels = [
             diagram_panel(notation, forces, strain, name, small=small)
             for strain, name in names.items()
             if strain in self.strains
         ]
-        name = caption("Bending moment ", self.M, f", {self.out.problem.house_style.moment_side}")
-        zeros = [] if small else self.zeros  # which the text gives, and would crowd a frame
-        moments = diagram_panel(
-            notation, forces, BENDING, name, peaks=self.peaks, zeros=zeros, small=small
-        )
-        self.out.draw(*panels, moments)
+        if BENDING in self.strains:
+            side = self.out.problem.house_style.moment_side
+            name = caption("Bending moment ", self.M, f", {side}")
+            # The text gives the zeros, which would crowd a frame.
+            zeros = self.zeros if is_level else []
+            panels.append(
+                diagram_panel(
+                    notation, forces, BENDING, name, peaks=self.peaks, zeros=zeros, small=small
+                )
+            )
+        self.out.draw(*panels)
 
     def write_key_points(self, section: Section) -> None:
         out, notation = self.out, self.notation
@@ -130,13 +159,13 @@ class DiagramWriter:
         out.show(*places)
 
     def _crossings(self, section: Section, f: Function) -> list[Crossing]:
-        if not self.has_key_points:
+        if not self.has_key_points or BENDING not in self.strains:
             return []
         from_first = f.compose(Polynomial.of(section.lower, Exact(1)))
         return crossings(from_first, section.length, self.out.problem.ordering)
 
     def _slope_name(self, section: Section) -> Node:
-        if self.forces.spread_couple(section.members[0]):
+        if SHEAR not in self.strains or self.forces.spread_couple(section.members[0]):
             return row(Symbol("d"), self.M, "/", Symbol("d"), variable(self.notation, section))
         return self.S
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from virtualwork.drawing.deflected import deflected
+from virtualwork.drawing.scene import Scene
 from virtualwork.effects.effect import Cause, Effect
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.shape import Shape, deflected_shape
-from virtualwork.questions import ALL_JOINTS, DIAGRAMS
+from virtualwork.questions import ALL_JOINTS, DEFLECTED_SHAPE, DIAGRAMS
 from virtualwork.sheet.layout import MOST_IN_FULL
 from virtualwork.sheet.questions.joints import write_summary
 from virtualwork.sheet.solving import Solving
@@ -32,6 +33,26 @@ def sketch_early(solving: Solving) -> None:
         draw_shape(solving)
 
 
+def write_shape_asked_for(solving: Solving) -> None:
+    """It comes last, and nowhere else."""
+    out = solving.out
+    if DEFLECTED_SHAPE not in out.problem.wants:
+        return
+    out.heading(DEFLECTED_SHAPE.name)
+    figure = _shape(solving)
+    if figure is None:
+        out.say(f"No part of the {out.structure.noun} moves.")
+        return
+    if out.structure.beams:
+        out.lead_in(
+            "A beam that is bent by its moment is convex on the side that is in tension. "
+            "The shape follows from that, and from what each support holds."
+        )
+    else:
+        out.lead_in("Each bar stays straight, and the joints move to suit their new lengths.")
+    out.draw(figure)
+
+
 def _effects_to_draw(analysis: Analysis) -> tuple[list[Effect], str]:
     """With words for the caption, where symbols leave their proportions open."""
     forces = analysis.forces
@@ -48,13 +69,20 @@ def _effects_to_draw(analysis: Analysis) -> tuple[list[Effect], str]:
 
 def draw_shape(solving: Solving) -> None:
     """Once on a sheet."""
-    out, analysis = solving.out, solving.analysis
-    if Shape in solving.written:
+    if Shape in solving.written or DEFLECTED_SHAPE in solving.out.problem.wants:
         return
     solving.written.add(Shape)
+    if figure := _shape(solving):
+        solving.out.draw(figure)
+
+
+def _shape(solving: Solving) -> Scene | None:
+    """None if nothing moves."""
+    out, analysis = solving.out, solving.analysis
     effects, note = _effects_to_draw(analysis)
     shape = deflected_shape(analysis.equilibrium, analysis.forces, out.notation.real, effects)
-    if any(move for curve in shape.curves.values() for move in curve):
-        title = f"Deflected shape{note} (exaggerated)"
-        description = f"{title}, over the outline of the {out.structure.noun}."
-        out.draw(deflected(out.notation, shape).scene(caption(title), description))
+    if not any(move for curve in shape.curves.values() for move in curve):
+        return None
+    title = f"Deflected shape{note} (exaggerated)"
+    description = f"{title}, over the outline of the {out.structure.noun}."
+    return deflected(out.notation, shape).scene(caption(title), description)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from virtualwork.derivation.sections import Section
-from virtualwork.effects import STRAINS
+from virtualwork.effects import BENDING, STRAINS
+from virtualwork.effects.strains import Strain
 from virtualwork.exact import symbol
 from virtualwork.mechanics.analysis import Analysis, bar_forces, reactions
 from virtualwork.notation.context import REAL
@@ -11,12 +14,14 @@ from virtualwork.notation.nodes import Named
 from virtualwork.notation.substituting import put_in
 from virtualwork.notation.tree import row
 from virtualwork.notation.values import is_long
-from virtualwork.questions import DIAGRAMS, REACTIONS
+from virtualwork.questions import DIAGRAMS, REACTIONS, diagrams_in
 from virtualwork.questions.along import Along
 from virtualwork.questions.forces import Force, MemberForce, in_beams
 from virtualwork.sheet.lettered import free_name, lettered
 from virtualwork.sheet.questions.arches import is_resolved, write_resolved
 from virtualwork.sheet.questions.diagrams import DiagramWriter
+from virtualwork.sheet.questions.end_moments import write_end_moments
+from virtualwork.sheet.questions.thrust import write_thrust
 from virtualwork.sheet.redundants.releases import numbered
 from virtualwork.sheet.solving import Solving
 from virtualwork.sheet.statics.sections import SectionWriter
@@ -32,26 +37,48 @@ def write(solving: Solving) -> None:
         resolved = [force for force in unworked if is_resolved(force)]
         boxed, unworked = [*boxed, *(each for each in unworked if each not in resolved)], resolved
     write_results(out, analysis, boxed)
-    # A redundant structure gets them unasked, unless a question or a method draws its own.
-    is_along = any(isinstance(question, Along) for question in out.problem.find)
-    is_along |= any(method.finds_curves for method in solving.methods)
-    is_wanted = DIAGRAMS in out.problem.wants or (analysis.degree and not is_along)
-    wants_diagrams = out.structure.beams and is_wanted
-    if not wants_diagrams and not unworked:
-        return
-    sections = solving.sections.chosen(analysis.forces, [], axial=True)
-    if wants_diagrams and _has_long_redundants(solving):
-        _write_diagrams_in_letters(solving, sections)
-    elif wants_diagrams:
-        DiagramWriter(out, solving.sections, analysis.forces).write(sections)
-        solving.written.update(STRAINS)
+    write_thrust(solving)
+    drawn = _diagrams_to_draw(solving)
+    sections = solving.sections.chosen(analysis.forces, [], axial=True) if drawn or unworked else []
+    moments = [each for each in unworked if each.strain is BENDING]
+    if any(each.among or each in out.on_the_way for each in moments):
+        _write_moments(solving, moments, sections)
+        unworked = [each for each in unworked if each not in moments]
+    write_end_moments(solving)
+    if drawn and _has_long_redundants(solving):
+        _write_diagrams_in_letters(solving, sections, drawn)
+    elif drawn:
+        DiagramWriter(out, solving.sections, analysis.forces, drawn).write(sections)
+        solving.written.update(drawn)
     for force in unworked:
         out.heading(force.in_words)
         if is_resolved(force):
             write_resolved(solving, force)
         else:
-            _write_value(solving, force, next(s for s in sections if force.member in s.members))
+            section = next(each for each in sections if force.member in each.members)
+            _write_values(solving, [force], section)
         write_results(out, analysis, [force])
+
+
+def _diagrams_to_draw(solving: Solving) -> Collection[Strain]:
+    """A redundant structure gets them unasked, unless a question or a method draws its own."""
+    problem = solving.out.problem
+    if not problem.structure.beams:
+        return ()
+    if wanted := diagrams_in(problem.wants):
+        return wanted
+    is_along = any(isinstance(question, Along) for question in problem.find)
+    is_along |= any(method.finds_curves for method in solving.methods)
+    return STRAINS if solving.analysis.degree and not is_along else ()
+
+
+def _write_moments(solving: Solving, moments: list[MemberForce], sections: list[Section]) -> None:
+    """Under one heading, with each section's equation once."""
+    solving.out.heading("Bending moments" if moments[1:] else "Bending moment")
+    for section in sections:
+        if inside := [each for each in moments if each.member in section.members]:
+            _write_values(solving, inside, section)
+    write_results(solving.out, solving.analysis, moments)
 
 
 def _has_long_redundants(solving: Solving) -> bool:
@@ -67,7 +94,9 @@ def _has_long_redundants(solving: Solving) -> bool:
     return is_free and is_usual and any(map(is_long, found.values))
 
 
-def _write_diagrams_in_letters(solving: Solving, sections: list[Section]) -> None:
+def _write_diagrams_in_letters(
+    solving: Solving, sections: list[Section], drawn: Collection[Strain]
+) -> None:
     """With no peaks or zeros, whose places would rest on the signs of the letters."""
     page, compatibility = solving.out, solving.analysis.compatibility
     assert compatibility and solving.analysis.redundants
@@ -81,7 +110,7 @@ def _write_diagrams_in_letters(solving: Solving, sections: list[Section]) -> Non
     forces = compatibility.equilibrium.solve(compatibility.loading, letters)
     bodies = solving.sections.restored[solving.analysis.forces]
     with lettered(page, values) as out:
-        writer = DiagramWriter(out, SectionWriter(out, bodies), forces, has_key_points=False)
+        writer = DiagramWriter(out, SectionWriter(out, bodies), forces, drawn, has_key_points=False)
         writer.write(sections)
 
 
@@ -93,20 +122,22 @@ def _from_statics(analysis: Analysis) -> list[Force]:
         found += reactions(problem)
     elsewhere = in_beams(problem.find)
     found += [q for q in problem.find if isinstance(q, Force) and q not in elsewhere]
-    if DIAGRAMS in problem.wants:
+    if DIAGRAMS in problem.wants or (diagrams_in(problem.wants) and not problem.structure.beams):
         found += bar_forces(problem)
     return found
 
 
-def _write_value(solving: Solving, asked: MemberForce, section: Section) -> None:
-    """From its section's equation."""
+def _write_values(solving: Solving, asked: list[MemberForce], section: Section) -> None:
+    """From the section's equation. They are all of one kind."""
     out, notation, forces = solving.out, solving.out.notation, solving.analysis.forces
+    strain = asked[0].strain
     out.lead_in(*solving.sections.heading(section))
-    strains = [strain for strain in (asked.strain.is_slope_of, asked.strain) if strain]
-    out.show(*(strain.derived(solving.sections, section, forces, REAL) for strain in strains))
-    x = notation.parameter(asked.member, section.distance_to(asked.node, asked.member))
-    filled = put_in(notation.function(section.force(asked.strain, forces)), notation.x.name, x)
-    value = forces.value(asked)
-    name = Named(asked.symbol(notation), value)
-    lead = row(caption("At "), notation.variable(asked.member), "=", x, ":")
-    out.show(out.chain(name, filled, notation.quoted(asked, value), lead=lead))
+    strains = [each for each in (strain.is_slope_of, strain) if each]
+    out.show(*(each.derived(solving.sections, section, forces, REAL) for each in strains))
+    equation = notation.function(section.force(strain, forces))
+    for force in asked:
+        x = notation.parameter(force.member, section.distance_to(force.node, force.member))
+        filled, value = put_in(equation, notation.x.name, x), forces.value(force)
+        name = Named(force.symbol(notation), value)
+        lead = row(caption("At "), notation.variable(force.member), "=", x, ":")
+        out.show(out.chain(name, filled, notation.quoted(force, value), lead=lead))

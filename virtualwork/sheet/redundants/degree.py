@@ -11,6 +11,9 @@ from virtualwork.mechanics.equilibrium import Equilibrium
 from virtualwork.model.structure import Structure
 from virtualwork.notation.nodes import Named, Node, Words
 from virtualwork.notation.tree import summed, times, whole
+from virtualwork.questions.degree import Degree
+from virtualwork.questions.question import with_parts
+from virtualwork.sheet.totals import write_results
 from virtualwork.sheet.writer import Writer
 
 
@@ -58,11 +61,35 @@ def uncounted(analysis: Analysis) -> frozenset[int]:
     return frozenset(locked)
 
 
+def write_degree_asked_for(out: Writer, analysis: Analysis) -> None:
+    """In full, as the answer is, even where the redundants are then counted in bending alone."""
+    asked = _asked(analysis)
+    if not asked:
+        return
+    out.heading(Degree.kind)
+    _write_count(out, analysis, 0)
+    noun = out.structure.noun
+    if not analysis.degree and analysis.free_movements:
+        out.say(f"No force is redundant, though the {noun} is not held against every movement.")
+    elif not analysis.degree:
+        out.say(f"The {noun} is statically determinate.")
+    write_results(out, analysis, asked)
+
+
+def _asked(analysis: Analysis) -> list[Degree]:
+    return [each for each in with_parts(analysis.problem.find) if isinstance(each, Degree)]
+
+
 def write_degree(out: Writer, analysis: Analysis) -> None:
+    left_out = len(out.notation.uncounted)
+    if left_out or not _asked(analysis):
+        _write_count(out, analysis, left_out)
+
+
+def _write_count(out: Writer, analysis: Analysis, left_out: int) -> None:
     unknowns = [count for count in _unknowns(out.structure) if count.things]
     equations = [count for count in _equations(analysis.equilibrium) if count.things]
     opening, title = "", "degree of indeterminacy"
-    left_out = len(out.notation.uncounted)
     if left_out:
         opening = (
             "No load acts along the beam, so the horizontal reactions are zero, and neither they "

@@ -36,22 +36,20 @@ class ImpactWriter:
         self.impact, self.drop, self.as_set = impact, impact.drop, impact.as_set
         self.factor = Named(symbol_node(impact.letter), impact.factor)
         self.at_rest = Loading((self.drop.weight,))
-        self.asked = [q for q in self.as_set.find if not isinstance(q, OfImpact)]
+        self.asked = [q for q in self.as_set.find if q.working]
         self.last = out.about(analysis.problem, rounded=not analysis.is_exact)
 
     def write(self) -> None:
         out, as_set = self.out, self.as_set
-        has_equations = any(isinstance(question, Equation) for question in self.asked)
-        scales = (
-            as_set.loading == self.at_rest and as_set.wants <= {REACTIONS} and not has_equations
-        )
+        scales = all(q.load_power and not isinstance(q, Equation) for q in self.asked)
+        scales = scales and as_set.loading == self.at_rest and as_set.wants <= {REACTIONS}
         find = dict.fromkeys([under_the_weight(self.drop), *(self.asked if scales else [])])
         static = analyse(replace(as_set, loading=self.at_rest, find=tuple(find), wants=frozenset()))
         alone = "" if as_set.loading == self.at_rest else ", with no other load"
         out.say(f"The weight is first taken to be at rest on the {out.structure.noun}{alone}.")
         write_body(out, static, boxes_answers=False)
         self._write_factor()
-        write_results(self.last, self.analysis, [q for q in as_set.find if q not in self.asked])
+        write_results(self.last, self.analysis, [q for q in as_set.find if isinstance(q, OfImpact)])
         if scales:
             self._scale(static)
         elif self.asked or as_set.wants:

@@ -126,6 +126,12 @@ class SectionWriter:
         name = self.notation.named("N", "n", naming)
         return self._derived(name, section, forces, section.axial(forces), derive)
 
+    def resolved_shear(self, section: Section, forces: Forces, naming: Naming) -> Chain:
+        """Straight off the free body, for a sheet that has no moment to take the slope of."""
+        derive = self.restored.get(forces, self.bodies).shear
+        name = self.notation.named("S", "s", naming)
+        return self._derived(name, section, forces, section.shear(forces), derive)
+
     def shear(self, section: Section, forces: Forces, naming: Naming) -> Chain:
         notation, shear, d = self.notation, section.shear(forces), Symbol("d")
         along = notation.s if section.is_curved else notation.x
