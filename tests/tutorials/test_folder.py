@@ -110,7 +110,7 @@ def test_the_moodle_bank(made):
     """The pattern of a gap is the importer's: weight, type, then answers with absolute margins."""
     quiz = ElementTree.parse(made[0] / "moodle.xml").getroot()
     assert [q.get("type") for q in quiz] == ["category", "cloze", "cloze", "cloze"] * 3
-    assert quiz[0].findtext("category/text").startswith("$course$/Beams")
+    assert quiz[0].findtext("category/text").startswith("top/Beams")
     number = r"-?[0-9]+\.?[0-9]*"
     gap = (
         rf"\{{([0-9]+):NUMERICAL:=({number}):({number})~%50%{number}:{number}#[^~}}]*~%0%[^~}}]*\}}"

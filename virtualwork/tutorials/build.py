@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import tempfile
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from virtualwork.errors import listed
+from virtualwork.errors import InputError, Place, listed
 from virtualwork.mechanics.analysis import analyse
 from virtualwork.options import Options
 from virtualwork.output import spreadsheet, workbook
@@ -77,7 +79,9 @@ def _build(
         _print(pool, staging, copies, is_class, progress)
         said = [census(pool, problem, copies, is_class) for problem in range(len(jobs.families))]
         if extras.moodle:
-            staging.hold("moodle.xml", moodle.bank(_bank(pool, copies, said)))
+            bank = moodle.bank(_bank(pool, copies, said))
+            staging.hold("moodle.xml", bank)
+            _warn_of_size(bank, folder / "moodle.xml")
         if extras.site:
             _hold_site(extras.site, pool, staging, copies, who, inputs)
             said.append(extras.site.advice)
@@ -86,6 +90,16 @@ def _build(
     if is_class:
         written += f", and a folder for each of {len(copies)} students"
     return [*said, f"Wrote {written}, in {folder}"]
+
+
+def _warn_of_size(bank: bytes, path: Path) -> None:
+    if len(bank) > moodle.UPLOAD_LIMIT:
+        cause = (
+            f"the bank is {math.ceil(10 * len(bank) / 2**20) / 10} MB, and many Moodle sites take "
+            "no upload over 2 MB. If yours refuses it, have the limit raised, or make a bank with "
+            "fewer --variants or fewer problems."
+        )
+        warnings.warn(str(InputError(cause, Place(str(path)))), stacklevel=2)
 
 
 def _hold_site(

@@ -9,6 +9,7 @@ from fractions import Fraction
 
 from virtualwork.errors import InputError, capitalised
 from virtualwork.exact import ONE, ZERO, Exact, symbol
+from virtualwork.exact.functions import without_noise
 from virtualwork.exact.terms import by_symbols
 from virtualwork.model.runs import level_beam
 from virtualwork.model.units import LENGTH, Unit
@@ -30,6 +31,7 @@ _MOST_TWICE = 4  # members
 class Gap:
     prompt: tuple[Inline, ...]
     value: Decimal
+    kind: tuple[Unit, Exact] | None = None  # its unit, and the symbols that it multiplies
 
 
 def gaps_in(variant: Variant, asked: Question) -> list[Gap]:
@@ -121,16 +123,19 @@ def _gaps_for(
         cause = f"Moodle cannot mark {asked.name}, which has symbols under the line of a fraction."
         warnings.warn(str(InputError(cause, variant.analysis.problem.place())), stacklevel=2)
         return []
+    value = without_noise(value)
     sign = f" ({asked.positive})" if asked.positive else ""
     terms = _coefficients(notation, asked, value)
     if set(terms) <= {ONE}:
         unit = asked.quoted_unit(notation.units)
-        return [
-            Gap((*name, *_in(unit), sign, ":"), (value / notation.units.factor(unit)).decimal())
-        ]
-    stated = () if notation.unitless else _in(asked.unit(notation.units))
+        size = value / notation.units.factor(unit)
+        return [Gap((*name, *_in(unit), sign, ":"), size.decimal(), (unit, ONE))]
+    unit = asked.unit(notation.units)
+    stated = () if notation.unitless else _in(unit)
     return [
-        Gap((*name, *stated, sign, *_which_term(notation, letters)), size.decimal())
+        Gap(
+            (*name, *stated, sign, *_which_term(notation, letters)), size.decimal(), (unit, letters)
+        )
         for letters, size in terms.items()
     ]
 

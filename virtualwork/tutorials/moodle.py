@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from decimal import Context, Decimal
+from decimal import ROUND_UP, Context, Decimal
 from xml.etree import ElementTree
 
 from virtualwork.drawing.scene import Scene
@@ -19,15 +19,23 @@ from virtualwork.tutorials.papers import Variant
 
 _TOLERANCE = Decimal("0.02")  # wide enough for working that is rounded to three figures
 _PPI = 110
+UPLOAD_LIMIT = 2 * 2**20  # bytes, unless a site has changed PHP's own
 # A gap's box is as wide as the longest of its answers, right or wrong, so a narrow one would give
 # a zero away. Moodle stores answers as numbers, which drops any padding of zeros. Every gap
 # therefore ends with this answer, which is worth nothing and is as long as any other.
 _WIDEST = "-1.234567891E+99"
 
 
-def _cloze(gap: Gap, weight: int) -> Source:
+def _scale(gap: Gap, gaps: Sequence[Gap]) -> Decimal:
+    """What its tolerance is a share of. For a zero, it is the least other answer of its kind."""
+    alike = [abs(each.value) for each in gaps if each.value and gap.kind and each.kind == gap.kind]
+    return abs(gap.value) or min(alike, default=Decimal(0))
+
+
+def _cloze(gap: Gap, weight: int, gaps: Sequence[Gap] = ()) -> Source:
     value = Context(prec=6).plus(gap.value).normalize()
-    tolerance = Context(prec=2).plus(abs(value) * _TOLERANCE if value else Decimal("0.0001"))
+    allowed = _scale(gap, gaps) * _TOLERANCE + abs(value - gap.value)
+    tolerance = Context(prec=4, rounding=ROUND_UP).plus(allowed).normalize()
     answers = [f"={_number(value)}:{_number(tolerance)}"]
     if value:
         answers.append(f"%50%{_number(-value)}:{_number(tolerance)}#Check the sign.")
@@ -71,7 +79,7 @@ def question(variant: Variant, name: str, marks: Decimal | None) -> str:
     if variant.analysis.problem.house_style.is_american:
         gaps = [replace(gap, prompt=in_american(gap.prompt)) for gap in gaps]
     answers = [
-        (gap.prompt, _cloze(gap, w))
+        (gap.prompt, _cloze(gap, w, gaps))
         for gap, w in zip(gaps, _weights(marks, len(gaps)), strict=True)
     ]
     element = ElementTree.Element("question", type="cloze")
@@ -97,11 +105,12 @@ def question(variant: Variant, name: str, marks: Decimal | None) -> str:
 
 def category(*names: str) -> str:
     element = ElementTree.Element("question", type="category")
-    # In a path, a slash that is part of a name is doubled.
+    # In a path, a slash that is part of a name is doubled. With no context such as $course$
+    # before it, the path is in whichever bank the lecturer has open.
     _text(
         element,
         "category",
-        "/".join(["$course$", *(label(name).strip("/").replace("/", "//") for name in names)]),
+        "/".join(["top", *(label(name).strip("/").replace("/", "//") for name in names)]),
     )
     return ElementTree.tostring(element, encoding="unicode") + "\n"
 
