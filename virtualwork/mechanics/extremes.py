@@ -88,7 +88,8 @@ def largest(analysis: Analysis, question: Largest, found: list[Candidate]) -> Ca
             raise _left_open(what, question, best.value.symbols | other.value.symbols)
         if _is_left_of(other.point, best.point, sign):
             best = other
-    _check_sign(question, best, sign)
+    if question.is_a_size:
+        _check_sign(question, best, sign)
     return best
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from virtualwork.effects import AXIAL, BENDING, SHEAR
 from virtualwork.effects.strains import Strain
-from virtualwork.questions.along import Equation, Largest
+from virtualwork.questions.along import Equation, Largest, Least
 from virtualwork.questions.degree import Degree
 from virtualwork.questions.displacements import Deflection, Rotation, Sway
 from virtualwork.questions.end_moments import EndMoment
@@ -49,6 +49,7 @@ QUESTIONS: tuple[type[Question], ...] = (
     EndMoment,
     Equation,
     Largest,
+    Least,
     ResultantDisplacement,
     ResultantReaction,
     BarStress,

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar
 
-from virtualwork.errors import InputError, listed
+from virtualwork.errors import InputError, Place, listed
 from virtualwork.exact import Exact
 from virtualwork.model.runs import Run, straight_runs
 from virtualwork.model.structure import Member
@@ -126,6 +126,7 @@ class Largest(Along):
         "absolute maximum",
     )
     working = "along"
+    is_a_size: ClassVar[bool] = True  # so its sign only says which way it acts
 
     sign: int  # of the values that count; zero for both
 
@@ -168,6 +169,40 @@ class Largest(Along):
 
     def is_exact(self, analysis: Analysis) -> bool:
         return analysis.is_exact and analysis.extreme(self).is_exact
+
+
+class Least(Largest):
+    """The lowest value, whichever its sign."""
+
+    kind = "least"
+    synonyms: ClassVar[tuple[str, ...]] = ("minimum", "min", "min.", "smallest", "lowest")
+    is_a_size = False
+
+    @classmethod
+    def read(cls, phrase: Phrase) -> Largest:
+        named = super().read(phrase)
+        if not named.senses:
+            cause = f"the {named.variable.noun} is a size, and is zero at the neutral axis."
+            raise InputError(f"{cause} Ask for 'least moment'.", phrase.place)
+        check_least(parted(phrase)[0].partition(" ")[0], named.sign, phrase.place)
+        return replace(named, sign=-1)
+
+    @property
+    def in_words(self) -> str:
+        return f"least {self.variable.noun}{self.where}"
+
+    def symbol(self, notation: Notation) -> Symbol:
+        return self.variable.symbol(notation, "min")
+
+
+def check_least(word: str, sign: int, place: Place) -> None:
+    """'min hogging moment' is said both of the most hogging and of the least."""
+    if sign < 0 or word in SIGNS:
+        raise InputError(
+            f"a least value is taken with its sign, so '{word}' could be read two ways. Leave it "
+            f"out, or ask for the largest {word} value.",
+            place,
+        )
 
 
 def parted(phrase: Phrase) -> tuple[str, str]:

@@ -79,6 +79,7 @@ class LargestAt(OfAQuantity):
     """At one place, wherever the load may stand."""
 
     kind = "largest"
+    is_a_size: ClassVar[bool] = True
 
     sign: int  # of the values that count; zero for both
 
@@ -112,6 +113,15 @@ class LargestAt(OfAQuantity):
         return analysis.is_exact and analysis.moving.worst(self).is_exact
 
 
+class LeastAt(LargestAt):
+    kind = "least"
+    is_a_size = False
+
+    @property
+    def in_words(self) -> str:
+        return f"least {self.quantity.in_words}"
+
+
 @dataclass(frozen=True)
 class LargestAnywhere(Travelling):
     """Over every section as well."""
@@ -122,15 +132,22 @@ class LargestAnywhere(Travelling):
 
     @classmethod
     def read(cls, phrase: Phrase) -> LargestAnywhere:
-        along = Largest.read(phrase)
+        return cls.of(Largest.read(phrase))
+
+    @staticmethod
+    def of(along: Largest) -> LargestAnywhere:
         if not along.variable.strain or along.variable.letter == "sigma":
             example = "deflection at midspan" if along.is_displacement else "moment"
             raise InputError(
-                f"the largest {along.variable.noun} anywhere under a moving load is out of reach. "
-                f"Ask for 'largest {example}', say.",
-                phrase.place,
+                f"the {along.kind} {along.variable.noun} anywhere under a moving load is out of "
+                f"reach. Ask for '{along.kind} {example}', say.",
+                along.place,
             )
-        return cls(phrase.words, phrase.place, along)
+        return LargestAnywhere(along.name, along.place, along)
+
+    @property
+    def is_a_size(self) -> bool:
+        return self.along.is_a_size
 
     @property
     def sign(self) -> int:

@@ -13,11 +13,17 @@ from virtualwork.model.loads import Loading
 from virtualwork.model.moving import Track
 from virtualwork.model.structure import reaction_axes
 from virtualwork.questions import GROUPS, QUANTITIES, QUESTIONS
-from virtualwork.questions.along import Along, Largest
+from virtualwork.questions.along import Along, Largest, Least, check_least
 from virtualwork.questions.displacements import Rotation
 from virtualwork.questions.end_moments import EndMoment
 from virtualwork.questions.forces import Force
-from virtualwork.questions.moving import Envelope, InfluenceLine, LargestAnywhere, LargestAt
+from virtualwork.questions.moving import (
+    Envelope,
+    InfluenceLine,
+    LargestAnywhere,
+    LargestAt,
+    LeastAt,
+)
 from virtualwork.questions.quantity import Quantity
 from virtualwork.questions.question import Group, Question
 from virtualwork.questions.relative import BetweenNodes, ChordRotation
@@ -72,7 +78,7 @@ def _is_at_a_place(kind: type[Question]) -> bool:
 def _inner(text: str) -> Inner | None:
     """The quantity in 'influence line of …' or in 'largest … at B'."""
     kind, rest = _kind_and_rest(_in_usual_order(text), _QUESTIONS) or (None, "")
-    if kind not in (InfluenceLine, Largest):
+    if kind not in (InfluenceLine, Largest, Least):
         return None
     inner = inner_of_line(rest) if kind is InfluenceLine else inner_of_largest(rest)
     found = _kind_and_rest(_in_usual_order(inner.words), _UNDER_A_MOVING_LOAD)
@@ -95,7 +101,9 @@ def _in_usual_order(text: str) -> str:
     """'moment equation in AB' as 'equation of moment in AB', and the like."""
     text = re.sub(r"(?i)^(?:the )?(?:mid[- ]?span|central) (\w+(?: \w+)?)$", r"\1 at midspan", text)
     text = re.sub(
-        r"(?i)^((?:max|largest|equation).*) between (\S+) and (\S+)$", r"\1 in \2-\3", text
+        r"(?i)^((?:max|largest|min|least|equation).*) between (\S+) and (\S+)$",
+        r"\1 in \2-\3",
+        text,
     )
     text = re.sub(r"(?i)^((?!the )\w+(?: \w+)?) envelope\b", r"envelope of \1", text)
     return re.sub(r"(?i)^((?!the )\w+(?: \w+)?) (?:equation|function)\b", r"equation of \1", text)
@@ -112,8 +120,8 @@ class QuantityReader:
 
     def question(self, typed: Scalar) -> Question:
         kind, phrase = self._split(typed, _QUESTIONS)
-        if kind is Largest:
-            return self._largest(phrase)
+        if issubclass(kind, Largest):
+            return self._extreme(kind, phrase)
         if kind is InfluenceLine and (inner := _inner(typed.text)):
             return self._influence_line(typed, inner)
         if kind is Envelope:
@@ -123,18 +131,21 @@ class QuantityReader:
             return _as_asked(question, phrase)
         return question
 
-    def _largest(self, phrase: Phrase) -> Question:
+    def _extreme(self, kind: type[Largest], phrase: Phrase) -> Question:
         typed, moving = phrase.typed, self.setting.moving
         try:
-            along = Largest.read(phrase)
+            along = kind.read(phrase)
         except InputError:
             if not (inner := _inner(typed.text)):
                 raise
         else:
-            return LargestAnywhere.read(phrase) if moving and moving.sizes else along
+            return LargestAnywhere.of(along) if moving and moving.sizes else along
         track = with_a_load(moving, typed).track
         quantity = self._under_a_moving_load(Scalar(inner.words, typed.place), track)
         sign = sign_meant(inner, quantity, typed.place)
+        if kind is Least:
+            check_least(inner.sense, sign, typed.place)
+            return LeastAt(typed.text, typed.place, quantity, track, -1)
         return LargestAt(typed.text, typed.place, quantity, track, sign)
 
     def _influence_line(self, typed: Scalar, inner: Inner) -> InfluenceLine:

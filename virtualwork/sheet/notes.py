@@ -49,7 +49,7 @@ def _fixed_loads_alone(analysis: Analysis) -> Iterator[str]:
     worked = of_the_loads(problem.find)
     is_plain = problem.wants or not all(isinstance(each, Travelling) for each in worked)
     if problem.moving and problem.moving.sizes and (is_plain or not problem.has_only_a_moving_load):
-        yield "Only largest values and envelopes include the moving load."
+        yield "Only largest and least values, and envelopes, include the moving load."
 
 
 def _angles(analysis: Analysis) -> Iterator[str]:

@@ -122,7 +122,8 @@ class ResultMarker:
         if written.direction:
             sense = sense_of(self.question, written.direction, line.typed.place)
             return [1, sense] if sense < 0 and written.is_negative else [sense]
-        is_a_size = isinstance(self.question, Largest) and not written.is_negative
+        is_a_size = isinstance(self.question, Largest) and self.question.is_a_size
+        is_a_size = is_a_size and not written.is_negative
         if self.curves.is_upwards or (is_a_size and self.pen.notation.sign(true) == -1):
             return [-1, 1]
         return [1]

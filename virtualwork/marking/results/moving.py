@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from virtualwork.errors import InputError
@@ -124,10 +125,11 @@ class MovingMarker:
     def _mark_answer(
         self, question: LargestMoving, line: WorkingLine, placing: Placing, carried: list[Candidate]
     ) -> None:
-        """It may be given as a size alone."""
+        """A largest value may be given as a size alone."""
         pen, true = self.pen, placing.value
         written = pen.read(line, question.dimension)
-        sense = -1 if self.real(true) < 0 and not written.is_negative else 1
+        is_a_size = question.is_a_size and not written.is_negative
+        sense = -1 if is_a_size and self.real(true) < 0 else 1
         expected = pen.expected.number(true * sense, written)
         if written.direction:
             asked = question.quantity if isinstance(question, LargestAt) else question
@@ -140,10 +142,8 @@ class MovingMarker:
         self.answers.record(question, own)
 
     def _mark_section(self, line: WorkingLine, worst: Worst) -> None:
-        pen, size = self.pen, abs(self.real(worst.value))
-        ties = [
-            cut for cut, each in worst.rivals if abs(self.real(each.value)) >= size * (1 - 1e-12)
-        ]
+        pen, best = self.pen, self.real(worst.value)
+        ties = [cut for cut, each in worst.rivals if math.isclose(self.real(each.value), best)]
         names = {name for cut in ties for name in (cut.node, cut.member.name)}
         places = [Candidate.of(self.travel.point(cut).x) for cut in ties]
         structure = pen.notation.problem.structure

@@ -34,7 +34,8 @@ class PeakMarker:
         self.ties = [self.best]
         for each in analysis.candidates(question):
             is_as_large = abs(abs(pen.notation.real(each.value)) - size) <= size * 1e-12
-            if is_as_large and pen.notation.real(each.value * question.sign) >= 0:
+            is_alike = not question.sign or pen.notation.real(each.value * self.best.value) >= 0
+            if is_as_large and is_alike:
                 self.ties.append(each)
 
     def mark(self, line: WorkingLine | None) -> list[Candidate]:

@@ -153,6 +153,7 @@ class Anywhere:
         question = self.question
         return InputError(
             f"the {question.in_words} under this moving load is out of reach, since {why}. "
-            f"Name a section, as in 'largest {self.kind.kind} at x = 3', or ask for an envelope.",
+            f"Name a section, as in '{question.along.kind} {self.kind.kind} at x = 3', "
+            "or ask for an envelope.",
             question.place,
         )

@@ -66,7 +66,7 @@ class Travel:
             least, most = self.towards(question, -1), self.towards(question, 1)
             return least if larger_in_size(least.placing, most.placing) else most
         worst = self.towards(question, question.sign)
-        if decided(self.sign, worst.value) == -question.sign:
+        if question.is_a_size and decided(self.sign, worst.value) == -question.sign:
             raise InputError(
                 f"there is no {question.in_words.removeprefix('largest ')}: the fixed loads keep "
                 "the other sign, wherever the moving load stands. Ask for that sign.",

@@ -49,9 +49,10 @@ class SectionFinder:
         rows = [(section_words(notation, self.travel, c), p.value) for c, p in self.worst.rivals]
         rows = [each for each in dict.fromkeys(rows) if each[1]] or rows[:1]
         kept = sorted(rows, key=lambda each: -notation.real(each[1]) * sense)[:_MOST_SECTIONS]
-        words = "It is largest at the end of a member. "
+        words = f"It is {self.question.along.kind} at the end of a member. "
         if self.worst.families:
-            words = "It is largest at a node, under an axle, or where the shear is zero. "
+            words = f"It is {self.question.along.kind} at a node, under an axle, or where the "
+            words += "shear is zero. "
         words += "With the load placed on each section's own influence line, "
         words += "these come nearest:" if len(kept) < len(rows) else "they compare as follows:"
         self.out.lead_in(words)
@@ -133,7 +134,9 @@ class SectionFinder:
             where = f"under axle {section.axle}" if section.axle else "where the shear is zero"
             words = f"With the load's left end at {{x}}, the moment in {beam.name} {where} is:"
         if inside.side:
-            out.say(f"In {beam.name} it is largest just as an axle passes a node.")
+            out.say(
+                f"In {beam.name} it is {self.question.along.kind} just as an axle passes a node."
+            )
             return
         out.lead_in(*sentence(words, x=notation.x))
         write_stationary(out, self.name, family.f, (family.low, family.high), inside.at)

@@ -47,7 +47,7 @@ class PlacingWriter:
     def write(self, has_trials: bool = True) -> None:
         placing, moving = self.placing, self.moving
         if moving.train and not placing.axles:
-            self.out.say("Wherever they stand the axles would only lessen it, so they stay off.")
+            self.out.say("Wherever they stand the axles would act the other way, so they stay off.")
         elif placing.axles and has_trials:
             self._write_trials(placing.axles)
         if placing.patch and has_trials:

@@ -72,7 +72,7 @@ def _write_anywhere(solving: Solving, question: LargestAnywhere) -> None:
     out, worst = solving.out, solving.analysis.moving.worst(question)
     cut = worst.cut
     assert cut
-    out.heading(f"Where the {question.along.variable.noun} is largest")
+    out.heading(f"Where the {question.along.variable.noun} is {question.along.kind}")
     SectionFinder(solving, question, worst).write()
     name = _write_line_at(solving, cut, "that section")
     out.heading(question.in_words)
