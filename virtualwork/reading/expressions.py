@@ -60,7 +60,7 @@ class Parser:
     def checked(self, value: Value) -> Value:
         """In 2 m * g, m is more likely a mass than a metre, and no dimension can tell."""
         for token in self.inner_units:
-            if token.text in ("m", "N") and value.dimension is None and "x" not in value.names:
+            if token.text == "m" and value.dimension is None and "x" not in value.names:
                 raise misplaced(token.text, token.text)
         return value
 
@@ -116,7 +116,8 @@ class Parser:
         first = below = self.signed()
         while self.at_factor() and not self.tokens[-1].spaced:
             below = below.times(self.power())
-        if not above.names and not first.names and below.names - self.divisors:
+        is_a_number = not above.names and above.dimension == NUMBER
+        if is_a_number and not first.names and below.names - self.divisors:
             names = "".join(sorted(below.names))
             raise InputError(
                 f"as written, {names} is under the line of the fraction. Use brackets to say "

@@ -14,6 +14,11 @@ _WITH_A_LENGTH = {
     "t": re.compile(r"(?<=[\d)¼½¾]) *t(?=[-/·.* ]?([cm]?m)(?![A-Za-z_]))"),
     "k": re.compile(r"(?<=[\d)¼½¾]) *k(?=[-/·.* ](ft|in)(?![A-Za-z_]))"),
 }
+_BEFORE_A_LENGTH = {
+    letter: re.compile(rf"({_NUMBER}) *{letter}(?= *[*×/] *\(?[\d.]+ *(?:[cm]?m|ft|in)\b)")
+    for letter in "tk"
+}
+_BEFORE_A_DIVISOR = {letter: re.compile(rf"({_NUMBER}) +{letter}(?= */)") for letter in "tk"}
 _NAMES = {"t": "tonne", "k": "kip"}
 _JOULES = re.compile(rf"(?:({_NUMBER}) *|(?<=[A-Za-z]) +)(?:([kK][jJ])|J)(?![\w^])")
 
@@ -21,7 +26,8 @@ _JOULES = re.compile(rf"(?:({_NUMBER}) *|(?<=[A-Za-z]) +)(?:([kK][jJ])|J)(?![\w^
 def spelt_out(text: str, declared: Collection[str], units: Units, is_force: bool) -> str:
     """The text with 'tonne' or 'kip' for each letter that is a unit.
 
-    With a length, as in t/m, it always is. Alone, it is after a space, where a force is meant.
+    With a length, as in t/m, it always is. Where a force is meant, it also is in 2t/4m, or alone
+    after a space.
     """
     is_usual = {"t": units.force == "t", "k": units.is_us}
     for letter, name in _NAMES.items():
@@ -32,6 +38,15 @@ def spelt_out(text: str, declared: Collection[str], units: Units, is_force: bool
             text = _WITH_A_LENGTH[letter].sub(f" {name} ", text)
         if is_force or is_usual[letter]:
             text = _ALONE[letter].sub(rf"\1 {name}", text)
+            text = _BEFORE_A_LENGTH[letter].sub(rf"\1 {name}", text)
+    return text
+
+
+def spelt_in_a_load(text: str, symbols: Collection[str]) -> str:
+    """In a load, 2 t/L is in tonnes, as 2 t is. In a spring, 3 k/2 is a stiffness."""
+    for letter, name in _NAMES.items():
+        if letter not in symbols:
+            text = _BEFORE_A_DIVISOR[letter].sub(rf"\1 {name}", text)
     return text
 
 

@@ -34,6 +34,7 @@ from virtualwork.reading.quantities import QuantityReader, letter_places
 from virtualwork.reading.scope import Scope
 from virtualwork.reading.supports import read_supports
 from virtualwork.reading.text import read_text
+from virtualwork.reading.the_letter_x import check_constant_x
 from virtualwork.reading.unit_names import unit_word
 from virtualwork.reading.unknowns import declared_with, read_condition, typed_unknown
 
@@ -121,7 +122,7 @@ def read_scope(
     given = [*given_values(keys.get("given")), *varied]
     if unknown := typed_unknown(keys.get("unknown")):
         given = declared_with(unknown, given)
-    loads = sizes_typed(keys.get("loads")) if given else []
+    loads = sizes_typed(keys.get("loads"))
     return Scope(read_units(keys.get("units")), given, loads, found, _energies(keys))
 
 
@@ -150,16 +151,19 @@ def read_problem(
     if "nodes" not in keys:
         raise InputError("the problem has no nodes. Add a line like nodes: {A: 0, B: 4}.", file)
     scope = read_scope(keys, varied, found)
-    layout = Layout(keys["nodes"], scope)
+    with scope.placing():
+        layout = Layout(keys["nodes"], scope)
     scope.constants = frozenset(scope.values)
     runs = read_runs(keys, layout, scope)
     typed = entries.items(keys.get("loads"))
-    loads = _placed_loads(typed, runs, layout, scope)
+    with scope.placing():
+        loads = _placed_loads(typed, runs, layout, scope)
     supports = read_supports(keys.get("supports"), layout, scope)
     places = Places(runs, supports, layout, scope)
     unknown = typed_unknown(keys.get("unknown"))
     asked = entries.names(keys.get("find"), "deflection B")
-    letter_places([*(unknown.questions if unknown else []), *asked], places)
+    with scope.placing():
+        letter_places([*(unknown.questions if unknown else []), *asked], places)
     plain = Structure(layout.points, build_members(runs, layout, scope), supports)
     structure = JointReader(plain, layout, scope).read(keys.get("hinges"))
     reader = LoadReader(structure, layout, scope)
@@ -183,6 +187,7 @@ def read_problem(
         cause = "a moving load cannot share a problem with an unknown or a falling weight."
         raise InputError(f"{cause} Make two problems of it.", moving.place)
     condition = read_condition(unknown, quantities, scope) if unknown else None
+    check_constant_x(scope)
     redundants = entries.names(keys.get("redundants"), "reaction B up")
     problem = Problem(
         structure=structure,

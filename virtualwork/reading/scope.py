@@ -23,7 +23,7 @@ from virtualwork.reading.entries import Entry, Scalar, is_blank, scalar
 from virtualwork.reading.expressions import Parser, factors_of, is_an_angle
 from virtualwork.reading.gravity import Masses, refuse_g_with_its_unit
 from virtualwork.reading.rolled_sections import refuse_rolled_section
-from virtualwork.reading.the_letter_x import is_the_distance
+from virtualwork.reading.the_letter_x import ConstantX, is_the_distance
 from virtualwork.reading.tokens import RESERVED, symbol_name, tokenise
 from virtualwork.reading.typed_formulas import formula_of
 from virtualwork.reading.typed_values import Typed
@@ -38,13 +38,15 @@ PROPERTIES = {
 }
 _PRODUCTS = {"EI": ("E", "I"), "EA": ("E", "A")}
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)?")
+_LONE_LETTER = re.compile(r"(?<![\w.)])(?<![\d.)] )[A-Za-z](?!\w)")  # which no number leads
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,15})?")
 
 
 class Scope:
     """The names in `given`, and a record of each value that the sheet must show.
 
-    `loads` is the text of each load's size, which tells a name that is a force from others.
+    `loads` is the text of each load's size, which tells a name that is a force from others, and a
+    letter that is a symbol from a unit.
     `found` has the value of an unknown, once that has been worked out.
     `energies` is the text of each condition on an energy, whose values may be in joules.
     """
@@ -61,6 +63,7 @@ class Scope:
         self._energies = energies
         self._found = found or {}
         self._loads = loads
+        self._lone_letters = {letter for size in loads for letter in _LONE_LETTER.findall(size)}
         self.declared: dict[str, Entry] = {}
         self.values: dict[str, Value] = {}
         self.symbols: set[str] = set()
@@ -72,6 +75,8 @@ class Scope:
         self.angles: set[str] = set()  # the symbols that are taken to be acute
         self._in_radians: set[str] = set()  # the names that were given with a unit of angle
         self._is_along = False
+        self._is_placing = False
+        self.constant_x: list[ConstantX] = []
         self.used_as: dict[str, Dimension] = {}  # the kind of each name that was given no unit
         self.used: set[str] = set()
         self.constants: frozenset[str] = frozenset()  # the names in `given`, `vary` and `nodes`
@@ -110,12 +115,26 @@ class Scope:
 
     @contextmanager
     def along_a_run(self) -> Iterator[None]:
-        """For intensities, rigidities and sections, where x may be the distance."""
+        """For a value that can vary along a member, where x may be the distance."""
         self._is_along = True
         try:
             yield
         finally:
             self._is_along = False
+
+    @contextmanager
+    def placing(self) -> Iterator[None]:
+        """For positions, where x is a length like any other."""
+        self._is_placing = True
+        try:
+            yield
+        finally:
+            self._is_placing = False
+
+    def _note_x(self, typed: Scalar, value: Exact) -> None:
+        """A name's value is noted where the name is used."""
+        if "x" in value.symbols and not self._open:
+            self.constant_x.append(ConstantX(typed, self._is_placing, self._is_along))
 
     def _with_x(self, typed: Scalar, look_up: Callable[[str], Value]) -> Callable[[str], Value]:
         def or_the_distance(name: str) -> Value:
@@ -128,7 +147,10 @@ class Scope:
     def _defined(self, name: str) -> Value:
         if name not in self.values:
             if name in self._open or len(self._open) > limits.NESTING:
-                raise InputError(f"{name} is defined by way of itself, or too many other names.")
+                raise InputError(
+                    f"{name} is defined by way of itself, or too many other names. A longer name, "
+                    f"such as {name}a, is a product unless it is under 'given' too."
+                )
             self._open.append(name)
             number, dimension = self._resolve(name)
             is_in_radians = name in self._in_radians
@@ -188,6 +210,7 @@ class Scope:
         if value.dimension not in (None, NUMBER):
             raise InputError(f"'{clipped(typed.text)}' is not an angle, such as 30°.", typed.place)
         angle = in_radians(value)
+        self._note_x(typed, angle)
         with _reading(typed):
             self.angles |= angles_in(applied("cos", Value(angle, is_in_radians=True)).number)
         return angle
@@ -206,6 +229,7 @@ class Scope:
         with _reading(typed):
             datum = self._evaluate(typed, expected, name, of)
         self.angles |= angles_in(datum.value)
+        self._note_x(typed, datum.value)
         return datum
 
     def trial(self, typed: Scalar, look_up: Callable[[str], Value]) -> Value:
@@ -266,10 +290,13 @@ class Scope:
             is_force = bool(expected.force)
         refuse_g_with_its_unit(typed.text, self.declared)
         text = letter_units.spelt_out(typed.text, self.declared, self.units, is_force)
+        symbols = {*self.declared, *self.values, *self._lone_letters}
+        if is_force and name not in PROPERTIES and not of.startswith("spring"):
+            text = letter_units.spelt_in_a_load(text, symbols)
         if self._is_in_an_energy(name or typed.text) and (name or of == "limit"):
             text = self.with_joules(text)
-        tokens, unit = tokenise(text, self.declared, expected, typed.text)
-        return Typed(typed, tokens, unit, is_force, name, of)
+        tokens, unit = tokenise(text, self.declared, expected, typed.text, symbols)
+        return Typed(typed, tokens, unit, expected, is_force, name, of)
 
     def _is_in_an_energy(self, text: str) -> bool:
         alone = rf"(?<![A-Za-z]){re.escape(text)}(?!\w)"

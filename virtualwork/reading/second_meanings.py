@@ -11,12 +11,14 @@ from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry, Items, Pairs, Scalar
 from virtualwork.reading.loads import load_keys
 from virtualwork.reading.scope import Scope
+from virtualwork.reading.split_names import split_name
 from virtualwork.reading.tokens import COMPOUNDS
 from virtualwork.reading.typed_values import Typed
 from virtualwork.reading.typography import KEYBOARD
 
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _UNIT_LETTERS = {"t": "tonnes", "T": "tonnes", "k": "kip", "K": "kip"}
+_FEW = 20  # newtons, which are an unlikely load where others are in kN or lb
 
 
 def second_meanings(scope: Scope, keys: dict[str, Entry]) -> Iterator[InputError]:
@@ -33,16 +35,27 @@ def second_meanings(scope: Scope, keys: dict[str, Entry]) -> Iterator[InputError
 
 
 def _letter_as_symbol(typed: Typed, scope: Scope) -> str | None:
-    tokens = typed.tokens
-    if not typed.is_force or typed.is_spring or len(tokens) < 2 or tokens[-2].kind != "number":
+    if not typed.is_force or typed.is_spring:
         return None
-    letter = tokens[-1].text
-    if letter not in _UNIT_LETTERS or letter in scope.declared:
+    texts = [token.text for token in typed.tokens]
+    for i, (number, token) in enumerate(pairwise(typed.tokens)):
+        letter, stands_apart = token.text, texts[i + 2 : i + 3] in ([], ["/"], ["*"], ["("])
+        if number.kind != "number" or letter not in _UNIT_LETTERS or letter in scope.declared:
+            continue
+        if stands_apart and (letter != "T" or token.spaced):  # 2T is a torque or a tension
+            spelt = f"{number.text} {_UNIT_LETTERS[letter]}"
+            return f"is read as a multiple of the symbol {letter}. For the unit, write {spelt}."
+    return None
+
+
+def _symbol_as_newtons(typed: Typed, scope: Scope) -> str | None:
+    found = re.search(rf"({_NUMBER})( *)N(?!\w)", typed.scalar.text)
+    if not found or not any(str(unit) == "N" for unit in typed.units) or (typed.unit and found[2]):
         return None
-    if letter == "T" and not tokens[-1].spaced:  # a torque or a tension
-        return None
-    spelt = f"{tokens[-2].text} {_UNIT_LETTERS[letter]}"
-    return f"is read as a multiple of the symbol {letter}. For the unit, write {spelt}."
+    is_few = float(found[1]) < _FEW and scope.units.force != "N"
+    if "N" in scope.symbols or (is_few and not typed.unit and not found[2]):
+        return f"is read in newtons. For a multiple of the symbol N, write {found[1]}*N."
+    return None
 
 
 def _kip_among_metres(typed: Typed, scope: Scope) -> str | None:
@@ -121,6 +134,7 @@ def _point_for_thousands(typed: Typed, scope: Scope) -> str | None:
 
 _SEARCHES: list[Callable[[Typed, Scope], str | None]] = [
     _letter_as_symbol,
+    _symbol_as_newtons,
     _kip_among_metres,
     _hyphen_as_minus,
     _unit_for_every_term,
@@ -128,6 +142,7 @@ _SEARCHES: list[Callable[[Typed, Scope], str | None]] = [
     _name_as_exponent,
     _letter_for_a_digit,
     _point_for_thousands,
+    split_name,
 ]
 
 

@@ -10,8 +10,8 @@ from typing import Literal
 from virtualwork.errors import InputError, clipped
 from virtualwork.model import limits
 from virtualwork.model.greek import GREEK
-from virtualwork.model.units import TEMPERATURE, Dimension, Unit
-from virtualwork.reading.stray_units import refuse_misplaced_unit, refuse_mistyped_unit
+from virtualwork.model.units import EXPANSION, MOMENT, TEMPERATURE, Dimension, Unit
+from virtualwork.reading.stray_units import misplaced, refuse_misplaced_unit, refuse_mistyped_unit
 from virtualwork.reading.typography import KEYBOARD, keyboard_spelling
 from virtualwork.reading.unit_names import RARE, read_unit
 
@@ -28,7 +28,8 @@ _PRESSURE_TIMES_A_LENGTH = re.compile(r"Pa *\* *[0-9.]+ *[cm]?m\b")
 _SHORT_INVERSE = re.compile(
     r"a(sin|cos|tan) *\( *-?(?:[0-9]?\.[0-9]+|[0-9]|[0-9.]+ */ *[0-9.]+) *\)"
 )
-_OPERATOR = re.compile(r" *[-+*/)]")
+_END_OF_A_UNIT = re.compile(r"(?<=[\w°)])(?= *[-+*/()]| |$)")
+_AFTER_A_UNIT = re.compile(r" *(?:[-+*/()]|$)| +[^\W\d_](?![A-Za-z])")  # a sign, or one letter
 
 
 @dataclass(frozen=True)
@@ -48,17 +49,22 @@ def symbol_name(text: str) -> str:
 
 
 def tokenise(
-    text: str, declared: Collection[str], expected: Dimension | None, typed: str = ""
+    text: str,
+    declared: Collection[str],
+    expected: Dimension | None,
+    typed: str = "",
+    symbols: Collection[str] = (),
 ) -> tuple[list[Token], Unit | None]:
     """The tokens, and the unit that ends them. Units inside the value are tokens, the last too.
 
-    `typed` is what a message quotes, if the text has been respelt.
+    `typed` is what a message quotes, if the text has been respelt. `symbols` are the letters that
+    the file uses as names elsewhere, which inside a value are then not units.
     """
     if len(text) > limits.VALUE_CHARACTERS:
         raise InputError(
             f"the value is too long: the limit is {limits.VALUE_CHARACTERS} characters."
         )
-    tokens = _Tokeniser(typed or text, declared, expected).all(text)
+    tokens = _Tokeniser(typed or text, declared, expected, symbols).all(text)
     if _ends_in_an_angle(tokens):
         return [*tokens[:-1], Token("operator", "°", False)], None
     if tokens and tokens[-1].unit and not any(token.unit for token in tokens[:-1]):
@@ -73,10 +79,17 @@ def _ends_in_an_angle(tokens: list[Token]) -> bool:
 
 
 class _Tokeniser:
-    def __init__(self, typed: str, declared: Collection[str], expected: Dimension | None) -> None:
+    def __init__(
+        self,
+        typed: str,
+        declared: Collection[str],
+        expected: Dimension | None,
+        symbols: Collection[str],
+    ) -> None:
         self.typed = typed
-        self.declared = declared
+        self.declared = frozenset(declared)
         self.expected = expected
+        self.symbols = {*declared, *symbols}
         self.known = sorted([*declared, *COMPOUNDS, *GREEK, "lambda"], key=len, reverse=True)
         self.tokens: list[Token] = []
 
@@ -101,13 +114,19 @@ class _Tokeniser:
             return Token("unit", rest, spaced, unit), len(rest)
         if word := self._unknown_word(rest):
             return self._unit_in_word(word, rest, spaced, after_number)
+        if after_number and self._starts_with_a_degree(rest):
+            return self._inner_unit(rest, spaced)
         return None
 
     def _unit_in_word(
         self, word: str, rest: str, spaced: bool, after_number: bool
     ) -> tuple[Token, int] | None:
         """A unit inside the value. A word that was only meant as one is refused."""
-        if after_number and (inner := self._inner_unit(word, rest, spaced)):
+        if (
+            after_number
+            and not self._is_symbols(word, rest, spaced)
+            and (inner := self._inner_unit(rest, spaced))
+        ):
             return inner
         refuse_misplaced_unit(word, rest, spaced, after_number)
         if after_number:
@@ -141,18 +160,43 @@ class _Tokeniser:
             return True
         return bool(letters) and all(letter in self.declared for letter in letters)
 
-    def _inner_unit(self, word: str, rest: str, spaced: bool) -> tuple[Token, int] | None:
-        """The longest unit that an operator follows."""
-        if word == "K" or (word == "N" and not spaced):
-            return None
-        if word == "Pa" and not _PRESSURE_TIMES_A_LENGTH.match(rest):  # else it is P times a
-            return None
-        for operator in reversed(list(_OPERATOR.finditer(rest))):
-            text = rest[: operator.start()]
-            ends_with_a_name = _WORD.findall(text)[-1] in self.declared
+    def _starts_with_a_degree(self, rest: str) -> bool:
+        """Of temperature, and not of angle."""
+        if any(token.kind == "function" for token in self.tokens[-2:]):
+            return False
+        if self.expected == EXPANSION:
+            return bool(re.match(r"/ *(?:°|[CFK]\b)", rest))
+        return bool(re.match("°" if self.expected == TEMPERATURE else "°[CF]", rest))
+
+    def _is_symbols(self, word: str, rest: str, spaced: bool) -> bool:
+        """Whether a word after a number, which could start a unit, is better read as symbols."""
+        after = rest[len(word) :]
+        if word in ("N", "K", "C", "F"):
+            is_a_unit = word == "N" or self.expected == TEMPERATURE
+            is_a_name = word in self.symbols and not spaced
+            return not is_a_unit or is_a_name or bool(_SUFFIX.match(after))
+        if word != "Pa" or _PRESSURE_TIMES_A_LENGTH.match(rest):
+            return False
+        if self.expected == MOMENT or "P" in self.symbols or ("a" in self.symbols and not spaced):
+            return True
+        return not re.match(r" *\*| +\w", after)
+
+    def _inner_unit(self, rest: str, spaced: bool) -> tuple[Token, int] | None:
+        """The longest unit that the text starts with. Only a sign or a factor may follow it."""
+        for end in reversed([found.start() for found in _END_OF_A_UNIT.finditer(rest)]):
+            ends_with_a_name = not self.declared.isdisjoint(_WORD.findall(rest[:end])[-1:])
+            text = self._with_degree_signs(rest[:end])
             if not ends_with_a_name and (unit := read_unit(text)):
-                return Token("unit", text, spaced, unit), len(text)
+                if not self._may_follow_a_unit(rest[end:]):
+                    raise misplaced(text, rest)
+                return Token("unit", text, spaced, unit), end
         return None
+
+    def _may_follow_a_unit(self, rest: str) -> bool:
+        if _prefix(rest.lstrip(" /"), self.known) or _function_at(rest.lstrip()):
+            return True
+        runs_on = re.match("/ *[cm]?m[A-Za-z]", rest)  # as in kN/mx
+        return not runs_on and bool(_AFTER_A_UNIT.match(rest))
 
     def _unknown_word(self, rest: str) -> str | None:
         found = _WORD.match(rest)

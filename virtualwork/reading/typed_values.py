@@ -16,6 +16,7 @@ class Typed:
     scalar: Scalar
     tokens: list[Token]
     unit: Unit | None
+    expected: Dimension | None
     is_force: bool
     name: str
     of: str

@@ -24,4 +24,6 @@ def wrong_kind(typed: Typed, found: Dimension, wanted: Dimension, units: Units) 
     advice = _ADVICE.get((found, wanted), "")
     if str(typed.unit) == "Pa":
         advice = " For the symbols P and a, write P*a."
+    elif typed.scalar.text.endswith("Lb") and wanted == kinds.LENGTH:
+        advice = " For a length's name, write L_b."
     return InputError(f"{cause}.{advice}")
