@@ -61,7 +61,7 @@ def sheet(port, problem, **others):
 
 
 def version(port):
-    return json.loads(ask(port, "/api/start")[1])["version"]
+    return json.loads(ask(port, "/api/start")[1])["file"]["version"]
 
 
 def test_it_listens_on_this_machine_s_own_address_alone(port):
@@ -160,7 +160,7 @@ def test_a_file_from_notepad_keeps_its_words_and_line_endings(port, folder):
     file.write_bytes("title: Träger\r\n".encode("utf-16"))
     start = json.loads(ask(port, "/api/start")[1])
     assert start["text"] == "title: Träger\r\n"
-    ask(port, "/api/save", {"text": "title: Träger 2\n", "version": start["version"]})
+    ask(port, "/api/save", {"text": "title: Träger 2\n", "version": start["file"]["version"]})
     assert file.read_bytes() == "title: Träger 2\r\n".encode()
     file.unlink()
 

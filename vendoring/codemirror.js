@@ -1,5 +1,6 @@
 export { basicSetup } from "codemirror";
+export { acceptCompletion, autocompletion, moveCompletionSelection } from "@codemirror/autocomplete";
+export { undo } from "@codemirror/commands";
 export { yaml } from "@codemirror/lang-yaml";
 export { lintGutter, setDiagnostics } from "@codemirror/lint";
-export { EditorState } from "@codemirror/state";
-export { EditorView } from "@codemirror/view";
+export { EditorView, keymap } from "@codemirror/view";

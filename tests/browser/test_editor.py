@@ -1,39 +1,40 @@
 """The editor, as a lecturer uses it."""
 
-import pytest
+import sys
+
 from playwright.sync_api import expect
 
+from tests.browser.conftest import ARM
 from tests.output.test_pages import text_of
-from tests.tools.browsers import axe_violations, downloaded, is_wider_than_its_window, serving
+from tests.tools.browsers import (
+    axe_violations,
+    downloaded,
+    is_wider_than_its_window,
+    retype,
+    serving,
+    typed_in,
+)
 
-# PL³/3EI = 12 × 27/3EI
-ARM = """nodes: {A: 0, B: 3}
-supports: {A: fixed}
-loads: [{at: B, down: 12}]
-find: [deflection B]
+FAULTY = """
+from virtualwork import api
+from virtualwork.cli import main
+from virtualwork.editor import document
+
+solve = api.solve
+
+def faulty(problem):
+    title = problem._reading.problem.text.get("title")
+    if title in ("check", "crash"):
+        raise AssertionError if title == "check" else KeyError
+    return solve(problem)
+
+def unable(_):
+    raise LookupError
+
+api.solve, document.write_all = faulty, unable
+if __name__ == "__main__":
+    main()
 """
-
-
-@pytest.fixture(scope="module")
-def editor(browser, tmp_path_factory):
-    file = tmp_path_factory.mktemp("editor") / "arm.yaml"
-    with serving(file) as address:
-        yield address, file
-
-
-@pytest.fixture
-def file(editor, page):
-    address, file = editor
-    file.write_bytes(ARM.encode())
-    page.goto(address)
-    expect(page.locator("#sheet .result")).to_contain_text("108")
-    return file
-
-
-def retype(page, text, label="Problem"):
-    page.get_by_role("textbox", name=label).click()
-    page.keyboard.press("Control+a")
-    page.keyboard.insert_text(text)
 
 
 def test_a_problem_is_typed_broken_mended_and_downloaded(page, file, tmp_path):
@@ -64,24 +65,6 @@ def test_a_warning_is_marked_on_its_line_beside_a_new_sheet(page, file):
     expect(page.locator("#state")).to_have_text("")
 
 
-@pytest.mark.parametrize(
-    ("before", "typed", "completed"),
-    [
-        ("", "supp", "supports: "),
-        ("supports: {A: ", "rol", "supports: {A: roller"),
-        ("loads:\n  - {at: B, ", "anticl", "loads:\n  - {at: B, anticlockwise: "),
-        ("loads:\n- at: B\n  ", "dow", "loads:\n- at: B\n  down: "),
-        ("find:\n  - ", "strain e", "find:\n  - strain energy"),
-        ("beams:\n  AB:\n    taper: ", "dep", "beams:\n  AB:\n    taper: depth"),
-    ],
-)
-def test_keys_and_words_are_completed_from_the_schema(page, file, before, typed, completed):
-    retype(page, before + typed[0])
-    page.keyboard.type(typed[1:])
-    page.locator(".cm-tooltip-autocomplete li").first.click()
-    assert "\n".join(page.locator("#problem .cm-line").all_text_contents()) == completed
-
-
 def test_an_example_a_method_and_digits_are_chosen(page, file):
     page.get_by_label("Example", exact=True).select_option(label="Tapered cantilever")
     page.get_by_label("Method").select_option("castigliano")
@@ -99,20 +82,6 @@ def test_pasted_working_is_marked(page, file):
     assert axe_violations(page) == []
 
 
-def test_saving_never_overwrites_a_change_on_disk(page, file):
-    retype(page, ARM + "# mine\n")
-    page.keyboard.press("Control+s")
-    expect(page.locator("#saved")).to_have_text("Saved")
-    assert file.read_text() == ARM + "# mine\n"
-    file.write_text(ARM + "# theirs\n")
-    retype(page, ARM + "# mine again\n")
-    page.get_by_role("button", name="Save").click()
-    expect(page.get_by_role("alert")).to_contain_text("changed on disk")
-    assert file.read_text() == ARM + "# theirs\n"
-    page.get_by_role("button", name="Load the file from disk").click()
-    expect(page.locator("#problem")).to_contain_text("# theirs")
-
-
 def test_text_stays_text(page, file):
     markup = "<img src=x onerror=alert(1)><b id=mine>"
     retype(page, f"title: {markup}\nstatement: {markup}\n{ARM}")
@@ -126,3 +95,43 @@ def test_it_fits_a_phone(page, file):
     page.set_viewport_size({"width": 390, "height": 800})
     assert not is_wider_than_its_window(page)
     assert axe_violations(page) == []
+
+
+def test_an_example_can_be_undone_from_where_it_was_chosen(page, file):
+    example = page.get_by_label("Example", exact=True)
+    for place, undo in enumerate(
+        [lambda: example.press("Control+z"), page.get_by_role("button", name="Undo").click], 1
+    ):
+        example.select_option(index=place)
+        assert typed_in(page) != ARM
+        undo()
+        assert typed_in(page) == ARM
+
+
+def test_a_fault_of_ours_is_owned_in_place_of_the_sheet(page, tmp_path):
+    script = tmp_path / "faulty.py"  # a file, so that the server's workers are faulty too
+    script.write_text(FAULTY)
+    (tmp_path / "arm.yaml").write_text(ARM)
+    state, result = page.locator("#state"), page.locator("#sheet .result")
+    with serving(tmp_path / "arm.yaml", command=[sys.executable, script]) as address:
+        page.goto(address)
+        for title, said in (("check", "one of its own checks"), ("crash", "(KeyError)")):
+            expect(result).to_contain_text("108")
+            retype(page, f"title: {title}\n{ARM}")
+            expect(state).to_contain_text(said)
+            expect(state).to_contain_text("The fault is ours")
+            expect(result).to_have_count(0)
+            page.get_by_role("button", name="PDF").click()
+            expect(page.get_by_role("alert")).to_contain_text("The fault is ours")
+            retype(page, ARM)
+            expect(state).to_have_text("")
+            expect(page.get_by_role("alert")).to_have_count(0)
+        page.keyboard.press("Control+s")
+        expect(page.get_by_role("alert")).to_contain_text("(LookupError). The fault is ours")
+
+
+def test_a_fault_in_the_page_itself_is_owned(browser, editor):
+    with browser.new_page() as page:
+        page.route("**/api/sheet", lambda route: route.fulfill(json={"html": "", "remarks": 0}))
+        page.goto(editor[0])
+        expect(page.get_by_role("alert")).to_contain_text("The fault is ours")

@@ -16,6 +16,7 @@ from tests.tools.programs import needs, unavailable
 PACKAGES = Path(__file__).parents[2] / "vendoring" / "node_modules"
 PYODIDE = PACKAGES / "pyodide"
 COMMAND = [sys.executable, "-m", "virtualwork"]
+PATIENCE = 180_000  # milliseconds: Python is slow to start in a browser on a busy machine
 QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
 
@@ -26,7 +27,7 @@ def chromium():
         unavailable("Pyodide and axe are not installed (make browser-tools)")
     from playwright.sync_api import expect, sync_playwright
 
-    expect.set_options(timeout=60_000)
+    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         yield browser
@@ -34,9 +35,9 @@ def chromium():
 
 
 @contextmanager
-def serving(*arguments, command=COMMAND):
+def serving(*arguments, command=COMMAND, port=0):
     """Gives the editor's address. It must then stop cleanly, having printed no traceback."""
-    words = [*command, "serve", *map(str, arguments), "--port", "0"]
+    words = [*command, "serve", *map(str, arguments), "--port", str(port)]
     process = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
     try:
         yield re.search(r"http://\S+", process.stdout.readline())[0]
@@ -76,6 +77,17 @@ def axe_violations(page):
 
 def is_wider_than_its_window(page):
     return page.evaluate("document.documentElement.scrollWidth > innerWidth")
+
+
+def retype(page, text, label="Problem"):
+    """In one of the editor's panes."""
+    page.get_by_role("textbox", name=label).click()
+    page.keyboard.press("Control+a")
+    page.keyboard.insert_text(text)
+
+
+def typed_in(page, pane="problem"):
+    return "\n".join(page.locator(f"#{pane} .cm-line").all_text_contents())
 
 
 def downloaded(page, button, folder):

@@ -14,13 +14,15 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
-from virtualwork.editor.document import ChangedOnDisk, Document, Opened
+from virtualwork.editor.document import ChangedOnDisk, Document, Opened, State
 from virtualwork.editor.guards import fields, text_of
-from virtualwork.editor.messages import Job
+from virtualwork.editor.messages import Job, Outcome
 from virtualwork.editor.pool import Pool
-from virtualwork.errors import InputError
+from virtualwork.errors import InputError, OurFault, printable
 from virtualwork.options import DETAILS, METHODS, Options
 from virtualwork.shipped import SCHEMA, examples, shipped, title_of
+
+_Endpoint = Callable[[Request], Awaitable[Response]]
 
 _FIRST_EXAMPLE = "tapered-cantilever"
 _DOWNLOADS = ("pdf", "latex", "html")
@@ -41,24 +43,24 @@ class Editor:
 
     def app(self) -> Starlette:
         routes = [
-            Route("/api/start", self.start),
-            Route("/api/sheet", self.sheet, methods=["POST"]),
-            Route("/api/download", self.download, methods=["POST"]),
-            Route("/api/save", self.save, methods=["POST"]),
-            *(Route(address, _file(path)) for address, path in _page_files().items()),
+            _route("/api/start", self.start),
+            _route("/api/file", self.file),
+            _route("/api/sheet", self.sheet, "POST"),
+            _route("/api/download", self.download, "POST"),
+            _route("/api/save", self.save, "POST"),
+            *(_route(address, _file(path)) for address, path in _page_files().items()),
         ]
-        return Starlette(routes=routes, exception_handlers={InputError: _refusal})
+        return Starlette(routes=routes)
 
     async def start(self, request: Request) -> Response:
-        opened = self.document.open() if self.document else Opened(None, "")
+        opened = self.document.open() if self.document else Opened(State())
         texts = examples()
         return JSONResponse(
             {
-                "name": self.name.encode(errors="replace").decode(),
-                "hasFile": self.document is not None,
-                "isNew": opened.text is None,
+                "name": printable(self.name),
+                "file": _described(opened.state),
                 "text": texts[_FIRST_EXAMPLE] if opened.text is None else opened.text,
-                "version": opened.version,
+                "doubt": opened.doubt,
                 "examples": [
                     {"title": title_of(text) or name, "text": text} for name, text in texts.items()
                 ],
@@ -67,6 +69,15 @@ class Editor:
                 "schema": json.loads(SCHEMA.read_bytes()),
             }
         )
+
+    async def file(self, request: Request) -> Response:
+        return JSONResponse(_described(self.document.state() if self.document else State()))
+
+    async def _outcome(self, job: Job, request: Request) -> Outcome:
+        outcome = await self.pool.do(job, request.is_disconnected)
+        if outcome.our_fault:
+            raise HTTPException(500, outcome.our_fault)
+        return outcome
 
     def _job(self, asked: dict[str, Any], form: str, fragment: bool) -> Job:
         digits = asked.get("digits")
@@ -84,7 +95,7 @@ class Editor:
 
     async def sheet(self, request: Request) -> Response:
         job = self._job(await fields(request), "html", fragment=True)
-        outcome = await self.pool.do(job, request.is_disconnected)
+        outcome = await self._outcome(job, request)
         html = outcome.document.decode() if outcome.document else None
         reply = {"html": html, "remarks": list(map(asdict, outcome.remarks))}
         return Response(json.dumps(reply), media_type="application/json")
@@ -94,7 +105,7 @@ class Editor:
         if asked.get("form") not in _DOWNLOADS:
             raise HTTPException(400, "'form' must be pdf, latex or html.")
         job = self._job(asked, asked["form"], fragment=False)
-        outcome = await self.pool.do(job, request.is_disconnected)
+        outcome = await self._outcome(job, request)
         if outcome.document is None:
             raise InputError(outcome.remarks[0].message if outcome.remarks else "it was stopped.")
         return Response(outcome.document, media_type="application/octet-stream")
@@ -103,15 +114,37 @@ class Editor:
         asked = await fields(request)
         if self.document is None:
             raise InputError("there is no file to save to. Name one after 'virtualwork serve'.")
+        text, version = text_of(asked, "text"), text_of(asked, "version")
         try:
-            version = self.document.save(text_of(asked, "text"), text_of(asked, "version"))
+            state = self.document.save(text, version, asked.get("areLettersRight") is True)
         except ChangedOnDisk:
-            raise HTTPException(409, "The file has changed on disk, so it was not saved.") from None
-        return JSONResponse({"version": version})
+            raise HTTPException(409, "the file has changed on disk.") from None
+        return JSONResponse(_described(state))
 
 
-async def _refusal(request: Request, error: Exception) -> Response:
-    return PlainTextResponse(str(error), 422)
+def _described(state: State) -> dict[str, Any]:
+    return {
+        "path": printable(state.path),
+        "version": state.version,
+        "isNew": state.is_new,
+        "isReadOnly": state.is_read_only,
+    }
+
+
+def _route(address: str, endpoint: _Endpoint, method: str = "GET") -> Route:
+    """Whatever goes wrong is answered in words that the page can show."""
+
+    async def respond(request: Request) -> Response:
+        try:
+            return await endpoint(request)
+        except HTTPException:
+            raise
+        except InputError as error:
+            return PlainTextResponse(str(error), 422)
+        except Exception as error:
+            return PlainTextResponse(str(OurFault(error)), 500)
+
+    return Route(address, respond, methods=[method])
 
 
 def _page_files() -> dict[str, Path]:
@@ -125,7 +158,7 @@ def _page_files() -> dict[str, Path]:
     return files
 
 
-def _file(path: Path) -> Callable[[Request], Awaitable[Response]]:
+def _file(path: Path) -> _Endpoint:
     async def respond(request: Request) -> Response:
         return Response(path.read_bytes(), media_type=_TYPES[path.suffix])
 

@@ -11,7 +11,7 @@ from virtualwork.checking.numbers import SetProblem
 from virtualwork.checking.register import Register
 from virtualwork.checking.report import Examiner, per_cent
 from virtualwork.editor.messages import WORKING, Job, Outcome, Remark
-from virtualwork.errors import InputError, Place
+from virtualwork.errors import InputError, OurFault, Place
 from virtualwork.output.documents import document
 from virtualwork.reading import yaml_file
 from virtualwork.reading.problem_file import problem_keys
@@ -29,9 +29,8 @@ def do(job: Job) -> Outcome:
             data = _made(job)
         except InputError as error:
             remarks.append(_remark("error", str(error), job))
-        except Exception as error:  # the page must hear of a fault of ours, too
-            said = f"virtualwork has failed on this ({type(error).__name__}). Please report it."
-            remarks.append(Remark("error", said))
+        except Exception as error:
+            return Outcome(None, [], str(OurFault(error)))
     said_once = dict.fromkeys(str(warning.message) for warning in caught)
     return Outcome(data, [*remarks, *(_remark("warning", each, job) for each in said_once)])
 

@@ -30,3 +30,4 @@ class Remark:
 class Outcome:
     document: bytes | None
     remarks: list[Remark]
+    our_fault: str = ""  # what to say of it

@@ -5,6 +5,7 @@ from __future__ import annotations
 import errno
 import os
 import socket
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from types import FrameType
@@ -35,8 +36,8 @@ class _Server(uvicorn.Server):
 def serve(file: Path | None, port: int, options: Options, announce: Callable[[str], None]) -> None:
     """Until it is interrupted."""
     document = Document(file) if file else None
-    if document:
-        document.open()
+    if document and (doubt := document.open().doubt):
+        warnings.warn(doubt, stacklevel=1)
     if options.templates:
         Loader(Path(options.templates))  # which refuses a folder that is not one
     with _listening(port) as listener:

@@ -7,8 +7,16 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+export function button(words, action, className = "") {
+  return element("button", { type: "button", className, onclick: action }, words);
+}
+
 export function byId(id) {
   return document.getElementById(id);
+}
+
+export function pause(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 /** Calls `action` once nothing more has happened for a while. */

@@ -88,21 +88,31 @@ function values(schema) {
   return words.map((word) => ({ label: String(word), type: "enum" }));
 }
 
+/** Whether a value could stand as it is, in the schema's words or in the file's own names. */
+function mayBeFinished(typed, options, text) {
+  if (options.some(({ label }) => `${label} `.startsWith(`${typed} `))) return true;
+  const names = text.match(/[^\s,{[]+(?= *:)/g) ?? [];
+  return names.includes(typed.split(" ").at(-1));
+}
+
+/** A suggestion only ever adds to the end of what has been typed. */
 export function completion(root) {
-  return (context) => {
-    const lines = context.state.sliceDoc(0, context.pos).split("\n");
-    if (lines.at(-1).includes("#")) return null;
+  return ({ state, pos, explicit }) => {
+    const lines = state.sliceDoc(0, pos).split("\n");
+    const isAtEnd = /^ *($|[,}\]#])/.test(state.sliceDoc(pos, state.doc.lineAt(pos).to));
+    if (lines.at(-1).includes("#") || !isAtEnd) return null;
     const here = inlinePath(lines.at(-1));
-    if (!here.word && !context.explicit) return null;
+    if (!here.word && !explicit) return null;
     const path = [...blockPath(lines), ...here.path];
     const schemas = schemasAt(path, root);
     const options = here.isKey ? schemas.flatMap(keys) : [];
     if (!here.isKey || (path.at(-1) === ITEM && !here.isInBraces)) {
-      options.push(...schemas.flatMap(values));
+      const words = schemas.flatMap(values);
+      // A list would take the arrow that leaves the line.
+      if (explicit || !mayBeFinished(here.word, words, state.doc.toString())) options.push(...words);
     }
-    const distinct = new Map(options.map((option) => [option.label, option]));
-    // A word that is whole needs no list, which would take the Enter that ends its line.
-    if (!context.explicit && !here.isKey && distinct.has(here.word)) return null;
-    return { from: context.pos - here.word.length, options: [...distinct.values()] };
+    const fitting = options.filter(({ label }) => label.startsWith(here.word));
+    const distinct = new Map(fitting.map((option) => [option.label, option]));
+    return { from: pos - here.word.length, options: [...distinct.values()] };
   };
 }

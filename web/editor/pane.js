@@ -1,9 +1,24 @@
 // A pane of YAML, in CodeMirror.
-import { EditorState, EditorView, basicSetup, lintGutter, setDiagnostics, yaml } from "/vendor/codemirror.js";
+import {
+  EditorView,
+  acceptCompletion,
+  autocompletion,
+  basicSetup,
+  keymap,
+  lintGutter,
+  moveCompletionSelection,
+  setDiagnostics,
+  undo,
+  yaml,
+} from "/vendor/codemirror.js";
+
+/** The suggestion that is chosen, or else the first. */
+function takeSuggestion(view) {
+  return acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view));
+}
 
 export class Pane {
   constructor(parent, label, text, onChange, complete = () => null) {
-    const completions = [{ autocomplete: complete }];
     this.view = new EditorView({
       parent,
       doc: text,
@@ -11,9 +26,11 @@ export class Pane {
         basicSetup,
         yaml(),
         lintGutter(),
+        // Nothing is chosen for the typist, so Enter ends the line as it was typed.
+        autocompletion({ override: [complete], selectOnOpen: false, interactionDelay: 0 }),
+        keymap.of([{ key: "Tab", run: takeSuggestion }]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-        EditorState.languageData.of(() => completions),
         EditorView.updateListener.of((update) => update.docChanged && onChange()),
       ],
     });
@@ -27,6 +44,10 @@ export class Pane {
   set text(text) {
     const changes = { from: 0, to: this.view.state.doc.length, insert: text };
     this.view.dispatch({ changes, userEvent: "replace" });
+  }
+
+  undo() {
+    undo(this.view);
   }
 
   mark(remarks) {

@@ -16,6 +16,10 @@ export class Sheet {
     this.root.adoptedStyleSheets = [styles];
   }
 
+  clear() {
+    this.root.replaceChildren();
+  }
+
   /** Only the blocks that differ are replaced, so that the reader's place is kept. */
   show(html) {
     const template = document.createElement("template");
