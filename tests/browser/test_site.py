@@ -43,6 +43,24 @@ problems:
     redundants: [reaction B up]
     find: [reactions]
 """
+# The first fault is one that the marker can catch, and the second is not.
+FAULTY = """
+install = Importer.install
+
+def install_with_faults(self):
+    install(self)
+    from virtualwork.practice import marker
+    parse = marker.parse_script
+
+    def faulty(text, file):
+        if "777" in text:
+            raise AssertionError if "M: 777" in text else BaseException
+        return parse(text, file)
+
+    marker.parse_script = faulty
+
+Importer.install = install_with_faults
+"""
 
 
 def run(*words):
@@ -183,3 +201,75 @@ def test_questions_are_read_without_the_engine_which_may_come_from_elsewhere(bro
         context.route(f"{DISTRIBUTION}*", from_the_package)
         page.reload()
         expect(page.locator("#stage")).to_have_text("The checker is ready.")
+
+
+PARTS = [
+    "tutorial.json",
+    "questions/*",
+    "practice/practice.js*",
+    "practice/fields.js*",
+    "practice/worker.js*",
+    "engine/engine.zip*",
+    "engine/importer.txt*",
+    "pyodide/pyodide.asm.js",
+    "pyodide/pyodide.asm.wasm",
+    "pyodide/python_stdlib.zip",
+    "pyodide/pyodide-lock.json",
+]
+MISHAPS = {
+    "cut off": lambda route: route.abort(),
+    "not found": lambda route: route.fulfill(status=404),
+    "a host's own page": lambda route: route.fulfill(body="<html>", content_type="text/html"),
+    "half a file": lambda route: route.fulfill(body="{(", content_type="application/wasm"),
+}
+
+
+def visit_as_a_student(page, course):
+    page.goto(f"{course[1]}week 1/web/")
+    page.get_by_label("Your student ID").fill("s1002")
+    page.keyboard.press("Enter")
+
+
+@pytest.mark.parametrize(
+    ("part", "mishap"),
+    [
+        *((part, "cut off") for part in [*PARTS, "sheet.css*"]),
+        *(("pyodide/pyodide.asm.wasm", mishap) for mishap in list(MISHAPS)[1:]),
+        ("tutorial.json", "not found"),
+        ("tutorial.json", "a host's own page"),
+    ],
+)
+def test_a_part_that_does_not_load_is_reported(browser, course, part, mishap):
+    with browser.new_context() as context:
+        context.route(f"**/web/{part}", MISHAPS[mishap])
+        page = context.new_page()
+        if part.startswith("questions"):
+            visit_as_a_student(page, course)
+        else:
+            page.goto(f"{course[1]}week 1/web/")
+        expect(page.get_by_text("could not be loaded")).to_be_visible()
+
+
+def test_a_download_that_stalls_is_reported(page, course):
+    page.clock.install()
+    page.context.route("**/worker.js*", lambda route: route.fulfill(content_type="text/javascript"))
+    page.goto(f"{course[1]}week 1/web/")
+    expect(page.locator("#stage")).to_contain_text("Downloading")
+    page.clock.fast_forward("01:00")
+    expect(page.locator("#stage")).to_contain_text("slow to come")
+
+
+def test_a_fault_of_ours_is_owned_and_leaves_no_verdict(page, course):
+    importer = (course[0] / "week 1/web/engine/importer.txt").read_text(encoding="utf-8")
+    page.context.route("**/importer.txt*", lambda route: route.fulfill(body=importer + FAULTY))
+    visit_as_a_student(page, course)
+    arm = opened(page, 1)
+    for label, said in (("M", "one of its own checks"), ("m", "the checker has failed")):
+        fill(arm, {"M": "", "Reaction A right": "0"})
+        page.keyboard.press("Enter")
+        expect(under(arm, "Reaction A right")).to_contain_text("Correct")
+        fill(arm, {label: "777"})
+        page.keyboard.press("Enter")
+        expect(arm.get_by_role("status")).to_contain_text(said)
+        expect(arm.get_by_role("status")).to_contain_text("The fault is ours")
+        expect(under(arm, "Reaction A right")).to_be_empty()

@@ -10,7 +10,7 @@ from typing import Any
 from virtualwork.checking.numbers import SetProblem
 from virtualwork.checking.register import Register
 from virtualwork.checking.report import Examiner, per_cent
-from virtualwork.errors import InputError, printable
+from virtualwork.errors import InputError, OurFault, printable
 from virtualwork.marking.marks import Mark
 from virtualwork.marking.scripts import MarkedScript
 from virtualwork.notation.context import Notation
@@ -46,10 +46,12 @@ class Marker:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
                 script = examiner.mark(parse_script(as_a_file(working, _FILE), _FILE))
+            return json.dumps(_report(script))
         except InputError as error:
             line = error.line if error.file == _FILE else None
             return json.dumps({"error": error.cause, "line": line})
-        return json.dumps(_report(script))
+        except Exception as error:
+            return json.dumps({"error": str(OurFault(error))})
 
 
 def _report(script: MarkedScript) -> dict[str, Any]:

@@ -1,22 +1,41 @@
-// A form's fields as controls. What is typed goes straight into the fields' own values.
-import { element } from "../common/page.js";
+// A filled form's fields as controls.
+import { button, element } from "../common/page.js";
 import { Feedback } from "./feedback.js";
+import { addedStep, isSection } from "./filling.js";
 
 const SHORT_LABEL = 11; // characters
-const LONGEST_ENTRY = 300;
 let count = 0;
 
-function emptied(field) {
-  if (field.kind === "range") return { ...field, low: "", high: "" };
-  if (field.kind === "value") return { ...field, value: "" };
-  return { ...field, fields: field.fields.map(emptied) };
+function titleOf({ isPiece, first, last }) {
+  return `${isPiece ? "Piece in" : "Section"} ${first} to ${last}`;
 }
 
 export class Fields {
-  constructor(form, onChange) {
+  /** `owner.typed` hears of an entry, and `owner.rearranged` of those that call for new controls. */
+  constructor(form, owner) {
     this.form = form;
-    this.onChange = onChange;
+    this.owner = owner;
     this.feedback = new Map();
+    this.controls = new Map();
+  }
+
+  feedbackOf({ path }) {
+    return this.feedback.get(JSON.stringify(path));
+  }
+
+  /** A control is known by a path, so that its successor can be given the focus. */
+  at(path) {
+    return this.controls.get(JSON.stringify(path));
+  }
+
+  get focused() {
+    const found = [...this.controls].find(([, control]) => control === document.activeElement);
+    return found && JSON.parse(found[0]);
+  }
+
+  known(path, control) {
+    this.controls.set(JSON.stringify(path), control);
+    return control;
   }
 
   /** Lone values, such as the reactions, are gathered into groups. */
@@ -39,33 +58,30 @@ export class Fields {
     return groups;
   }
 
-  control(field, parent) {
+  control(field) {
     if (field.kind === "value") return this.value(field);
     if (field.kind === "range") return this.range(field);
     if (field.kind === "bars") return this.bars(field);
-    if (field.kind === "section") return this.section(field, parent);
+    if (field.kind === "section") return field.isRemoved ? this.removed(field) : this.section(field);
     return this.group(field);
   }
 
-  input(field, property) {
+  input(field, part, value = field[part]) {
+    const path = [...field.path, part];
     const input = element("input", {
       id: `field-${++count}`,
-      value: field[property],
-      maxLength: LONGEST_ENTRY,
+      value,
       autocomplete: "off",
       autocapitalize: "none",
       spellcheck: false,
     });
-    input.addEventListener("input", () => {
-      field[property] = input.value;
-      this.onChange(field);
-    });
-    return input;
+    input.addEventListener("input", () => this.owner.typed(field, path, input.value));
+    return this.known(path, input);
   }
 
   feedbackFor(field, inputs, prefix) {
     const feedback = new Feedback(inputs, prefix);
-    this.feedback.set(field, feedback);
+    this.feedback.set(JSON.stringify(field.path), feedback);
     return feedback.element;
   }
 
@@ -105,76 +121,64 @@ export class Fields {
   }
 
   group(field) {
-    const controls = field.fields.map((each) => this.control(each, field));
+    const controls = field.fields.map((each) => this.control(each));
     const legend = element("legend", {}, field.label);
     const opening = field.redundant === undefined ? this.feedbackFor(field, []) : this.released(field);
     const fieldset = element("fieldset", {}, legend, opening, ...controls);
-    const last = field.fields.findLastIndex((each) => each.kind === "section");
+    const last = field.fields.findLastIndex(isSection);
     if (last >= 0) controls[last].after(this.adder(field, field.fields[last]));
     return fieldset;
   }
 
   released(field) {
-    const input = this.input(this.form.redundants, field.redundant);
+    const input = this.input(field, "release", field.key);
     const label = element("label", { htmlFor: input.id }, "Release");
     return element("div", { className: "entry" }, label, input, this.feedbackFor(field, [input]));
   }
 
   adder(group, model) {
-    const words = model.isPiece ? "Add a piece" : "Add a section";
-    const button = element("button", { type: "button", className: "add" }, words);
-    button.addEventListener("click", () => {
-      const section = emptied(model);
-      const last = group.fields.findLastIndex((each) => each.kind === "section");
-      group.fields.splice(last + 1, 0, section);
-      const control = this.section(section, group);
-      button.before(control);
-      control.querySelector("select").focus();
-      this.onChange(section);
-    });
-    return button;
+    const add = () => {
+      const path = [...group.path, addedStep(Date.now())];
+      const ends = ["first", "last"].map((end) => [[...path, end], model[end]]);
+      this.owner.rearranged(ends, [...path, "first"]);
+    };
+    return this.known([...group.path, "add"], button(model.isPiece ? "Add a piece" : "Add a section", add, "add"));
   }
 
-  section(field, group) {
-    const legend = element("legend");
-    const retitle = () => {
-      legend.textContent = `${field.isPiece ? "Piece in" : "Section"} ${field.first} to ${field.last}`;
-    };
-    retitle();
-    const ends = ["first", "last"].map((end) => this.end(field, end, retitle));
-    const remove = element("button", { type: "button" }, "Remove");
+  section(field) {
+    const legend = element("legend", {}, titleOf(field));
+    const ends = ["first", "last"].map((end) => this.end(field, end, legend));
+    const remove = this.toggle("Remove", field, [...field.path.slice(0, -1), "add"]);
     const from = element("label", { htmlFor: ends[0].id }, "From");
     const to = element("label", { htmlFor: ends[1].id }, "to");
     const pair = element("div", { className: "pair" }, from, ends[0], to, ends[1], remove);
-    const controls = field.fields.map((each) => this.control(each, field));
-    const fieldset = element("fieldset", {}, legend, pair, this.feedbackFor(field, ends), ...controls);
-    remove.addEventListener("click", () => this.remove(field, group, fieldset));
-    return fieldset;
+    const controls = field.fields.map((each) => this.control(each));
+    return element("fieldset", {}, legend, pair, this.feedbackFor(field, ends), ...controls);
   }
 
-  /** The last section is only emptied, so that there is always one to add another after. */
-  remove(section, group, fieldset) {
-    const place = group.fields.indexOf(section);
-    fieldset.parentElement.querySelector(":scope > .add").focus();
-    if (group.fields.filter((each) => each.kind === "section").length > 1) {
-      group.fields.splice(place, 1);
-      fieldset.remove();
-    } else {
-      group.fields[place] = emptied(section);
-      fieldset.replaceWith(this.section(group.fields[place], group));
-    }
-    this.onChange(section);
+  /** Its entries are still kept, so it can be brought back on any later visit. */
+  removed(field) {
+    const words = element("span", {}, `${titleOf(field)} is removed.`);
+    return element("div", { className: "pair removed" }, words, this.toggle("Undo", field));
   }
 
-  end(section, end, retitle) {
-    const options = this.form.nodes.map((node) => new Option(node, node));
+  /** The focus stays on this button, or goes to `otherwise` if the section has left no trace. */
+  toggle(words, section, otherwise) {
+    const path = [...section.path, "isRemoved"];
+    return this.known(path, button(words, () => this.owner.rearranged([[path, !section.isRemoved]], path, otherwise)));
+  }
+
+  end(section, end, legend) {
+    const path = [...section.path, end];
+    // The student's choice is shown even if the question no longer has that node.
+    const options = [...new Set([...this.form.nodes, section[end]])].map((node) => new Option(node, node));
     const select = element("select", { id: `field-${++count}` }, ...options);
     select.value = section[end];
     select.addEventListener("change", () => {
       section[end] = select.value;
-      retitle();
-      this.onChange(section);
+      legend.textContent = titleOf(section);
+      this.owner.typed(section, path, select.value);
     });
-    return select;
+    return this.known(path, select);
   }
 }

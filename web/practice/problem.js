@@ -1,41 +1,61 @@
 // One question, with its form and its marking.
-import { afterPause, capitalised, download, element } from "../common/page.js";
+import { afterPause, button, capitalised, download, element } from "../common/page.js";
+import { setAside } from "./aside.js";
 import { Fields } from "./fields.js";
-import { hasWorking, workingFile } from "./working.js";
+import { filled, inWords, typedPaths } from "./filling.js";
+import { comments, hasWorking, workingFile } from "./working.js";
 
 const PAUSE = 600;
+const STRAYS = "The form has changed, and has no place for these lines of yours:";
 
 export class Problem {
   /** `paper` says whose it is, its number, and the values that it was set with. */
-  constructor(paper, question, engine, store) {
+  constructor(paper, question, engine, book) {
     this.paper = paper;
+    this.question = question;
     this.engine = engine;
-    this.store = store;
-    this.key = ["working", paper.id.toLowerCase(), paper.number, paper.given];
-    this.form = store.get(...this.key) ?? question.form;
-    this.fields = new Fields(this.form, (field) => this.changed(field));
+    this.book = book;
     this.edits = 0;
     this.checkedAt = -1;
     this.readSoon = afterPause(PAUSE, () => this.read());
     this.summary = element("div", { className: "summary", role: "status" });
+    this.body = element("div");
     // The tutorial command wrote this, with the lecturer's text escaped.
     const shown = element("div", { className: "virtualwork", innerHTML: question.html });
     const opener = element("summary", {}, `Your working for problem ${paper.number}`);
-    const details = element("details", { open: hasWorking(this.form) }, opener, this.controls());
+    const open = typedPaths(book).length > 0;
+    const details = element("details", { open }, opener, ...this.notes(), this.controls());
     this.element = element("section", { ariaLabel: `Problem ${paper.number}` }, shown, details);
-    if (hasWorking(this.form)) this.read();
+    this.layOut();
+    if (open) this.read();
+  }
+
+  get form() {
+    return filled(this.question.form, this.book);
+  }
+
+  /** They stay, from visit to visit, until they have been read. */
+  notes() {
+    const notes = this.book.cover?.notes ?? [];
+    if (!notes.length) return [];
+    const notice = element("div", { className: "notice" }, ...notes.map((note) => element("p", {}, note)));
+    const dismiss = () => {
+      this.book.cover = this.question.cover;
+      notice.remove();
+    };
+    notice.append(button("I have checked", dismiss));
+    return [notice];
   }
 
   controls() {
     const help =
-      `Fill in as much as you like. Bare numbers are in ${this.form.units}. Sagging and tension ` +
-      "are positive. Type as you would write: 20x - 3x^2, or 155.5/EI.";
-    const save = element("button", { type: "button" }, "Download my working");
-    save.addEventListener("click", () => this.download());
+      `Fill in as much as you like. Bare numbers are in ${this.question.form.units}. Sagging and ` +
+      "tension are positive. Type as you would write: 20x - 3x^2, or 155.5/EI.";
     const check = element("button", { className: "main" }, "Check");
+    const save = button("Download my working", () => this.download());
     const actions = element("div", { className: "actions" }, check, save);
     const form = element("form", {}, element("p", { className: "help" }, help));
-    form.append(...this.fields.all(), actions, this.summary);
+    form.append(this.body, actions, this.summary);
     form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.check();
@@ -43,14 +63,47 @@ export class Problem {
     return form;
   }
 
+  layOut() {
+    const { form } = this;
+    this.fields = new Fields(form, this);
+    const strays = form.strays.length ? [setAside(STRAYS, this.book, form.strays)] : [];
+    this.body.replaceChildren(...strays, ...this.fields.all());
+  }
+
+  /** Shows what has been typed in another tab, and leaves the typist's place as it is. */
+  refresh() {
+    if (!this.book.refresh()) return;
+    const path = this.fields.focused;
+    const { selectionStart, selectionEnd } = document.activeElement;
+    this.layOut();
+    this.fields.at(path)?.focus({ preventScroll: true });
+    this.fields.at(path)?.setSelectionRange?.(selectionStart, selectionEnd);
+    this.changed();
+  }
+
+  typed(field, path, value) {
+    this.keep([[path, value]]);
+    this.fields.feedbackOf(field)?.clear();
+  }
+
+  /** The focus goes to the first of these controls that there then is. */
+  rearranged(entries, ...paths) {
+    this.keep(entries);
+    this.layOut();
+    paths.map((path) => this.fields.at(path)).find(Boolean)?.focus();
+    this.read();
+  }
+
+  keep(entries) {
+    this.book.cover ??= this.question.cover;
+    for (const [path, value] of entries) this.book.set(path, value);
+    this.changed();
+  }
+
   /** A verdict may rest on any earlier line, so none is left standing. */
-  changed(field) {
+  changed() {
     this.edits += 1;
-    this.fields.feedback.get(field)?.clear();
     this.say();
-    if (!this.store.set(this.key, this.form)) {
-      this.say("This browser will not keep your work. Download it before you leave.");
-    }
     this.readSoon();
   }
 
@@ -60,10 +113,10 @@ export class Problem {
 
   /** Null if the form has been changed meanwhile. */
   async marked() {
-    const edits = this.edits;
-    const file = workingFile(this.paper, this.form);
+    const { edits, form } = this;
+    const file = workingFile(this.paper, form);
     const began = performance.now();
-    const report = hasWorking(this.form) ? await this.engine.mark(file.text) : { lines: [] };
+    const report = hasWorking(form) ? await this.engine.mark(file.text) : { lines: [] };
     performance.measure("check", { start: began });
     return edits === this.edits ? { ...report, file } : null;
   }
@@ -92,17 +145,12 @@ export class Problem {
     const first = report.lines.find(({ verdict }) => verdict === "wrong" || verdict === "unread");
     this.say(`Lines: ${report.tally}. Score: ${report.score}.`, ...report.notes.map(capitalised));
     const input = first && this.feedbackAt(report, first.line)?.inputs[0];
-    if (input) this.summary.append(element("p", {}, this.wayTo(input)));
-  }
-
-  wayTo(input) {
-    const button = element("button", { type: "button" }, "Go to the first slip");
-    button.addEventListener("click", () => input.focus());
-    return button;
+    if (input) this.summary.append(element("p", {}, button("Go to the first slip", () => input.focus())));
   }
 
   feedbackAt(report, line) {
-    return this.fields.feedback.get(report.file.fieldAt(line));
+    const field = report.file.fieldAt(line);
+    return field && this.fields.feedbackOf(field);
   }
 
   show(report, withVerdicts) {
@@ -112,12 +160,10 @@ export class Problem {
   }
 
   download() {
+    const { form } = this;
     const whose = this.paper.id.replace(/[^\p{L}\p{N}_-]+/gu, "_");
     const name = `${whose ? `${whose}-` : ""}problem-${this.paper.number}.yaml`;
-    download(name, workingFile(this.paper, this.form).text);
-  }
-
-  forget() {
-    this.store.remove(...this.key);
+    const strays = form.strays.map((path) => inWords(this.book, path));
+    download(name, workingFile(this.paper, form).text + comments(strays.length ? [STRAYS, ...strays] : []));
   }
 }

@@ -4,15 +4,21 @@ import { keepBytecode, keptBytecode } from "./bytecode.js";
 const SITE = new URL("..", import.meta.url).href;
 const ARCHIVE = "/engine.zip";
 
+let hasLoaded = false; // after which a failure is no fault of the connection
+
+function fail(error) {
+  postMessage({ failure: String(error), isOurs: hasLoaded });
+}
+
 // A host may give .wasm the wrong type, which the streaming form refuses.
 const streaming = WebAssembly.instantiateStreaming;
 WebAssembly.instantiateStreaming = async (source, imports) => {
-  const response = await source;
-  if (response.headers.get("Content-Type") === "application/wasm") return streaming(response, imports);
   try {
+    const response = await source;
+    if (response.headers.get("Content-Type") === "application/wasm") return await streaming(response, imports);
     return await WebAssembly.instantiate(await response.arrayBuffer(), imports);
   } catch (error) {
-    postMessage({ failure: String(error) }); // Pyodide would wait for ever
+    fail(error); // Pyodide would wait for ever
     throw error;
   }
 };
@@ -68,6 +74,7 @@ async function started(tutorial) {
   const importer = pyodide.globals.get("Importer")(archives, pyodide.toPy(bytecode));
   importer.install();
   pyodide.pyimport("sympy");
+  hasLoaded = true;
   progress(0.8, "Starting the checker");
   const marker = pyodide.pyimport("virtualwork.practice.marker").Marker(JSON.stringify(tutorial.problems));
 
@@ -87,7 +94,7 @@ let engine;
 onmessage = async ({ data }) => {
   if (data.tutorial) {
     engine = started(data.tutorial);
-    engine.catch((error) => postMessage({ failure: String(error) }));
+    engine.catch(fail);
     return;
   }
   const { marker, keepNews } = await engine;
@@ -95,8 +102,7 @@ onmessage = async ({ data }) => {
   try {
     report = JSON.parse(marker.mark(data.working));
   } catch (error) {
-    console.error(error);
-    report = { error: "the checker has failed on this working. Download it, and show it to your lecturer." };
+    console.error(error); // and the page is given no report
   }
   postMessage({ ticket: data.ticket, report });
   keepNews();

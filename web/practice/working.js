@@ -2,13 +2,22 @@
 
 const PLAIN = /^(?!- )[\w(.+-][\w(). +*/^=-]*$/;
 
+/** Any kind of line break would put the verdicts on the wrong lines. */
+function oneLine(text) {
+  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+}
+
+export function comments(lines) {
+  return lines.map((line) => `# ${oneLine(line)}\n`).join("");
+}
+
 function scalar(text) {
-  // Any kind of line break would put the verdicts on the wrong lines.
-  const tidy = text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+  const tidy = oneLine(text);
   return PLAIN.test(tidy) && tidy !== "-" ? tidy : JSON.stringify(tidy);
 }
 
-function isFilled(field) {
+export function isFilled(field) {
+  if (field.isRemoved) return false;
   if (field.kind === "value") return !field.isPreset && field.value.trim() !== "";
   return (field.fields ?? field.rows ?? []).some(isFilled);
 }
@@ -46,12 +55,6 @@ function fieldLines(field, siblings) {
   return [{ text: `${scalar(field.key)}:`, field }, ...indented(linesOf(field.fields))];
 }
 
-/** Puts each redundant under the name that the student has given it. */
-function rename(field, redundants) {
-  if (field.redundant !== undefined) field.key = redundants[field.redundant];
-  field.fields?.forEach((inner) => rename(inner, redundants));
-}
-
 function linesOf(fields) {
   return fields.flatMap((field) => fieldLines(field, fields));
 }
@@ -65,7 +68,6 @@ export function workingFile({ asks, id, number, given }, form) {
   if (values.length) head.push(`given: {${values.join(", ")}}`);
   const lines = head.map((text) => ({ text }));
   if (form.redundants.length) {
-    form.fields.forEach((field) => rename(field, form.redundants));
     const names = form.redundants.map(scalar).join(", ");
     lines.push({ text: `redundants: [${names}]`, field: form.fields[0] });
   }
