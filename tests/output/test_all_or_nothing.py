@@ -8,10 +8,12 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import virtualwork as vw
+from virtualwork.output import files
 from virtualwork.output.files import write_all
 from virtualwork.tutorials.folder import staged
 
@@ -29,6 +31,15 @@ COMMANDS = {
     ],
 }
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it sends POSIX signals")
+
+
+@pytest.fixture(autouse=True)
+def clock(monkeypatch):
+    """A wait takes no real time."""
+    waits = []
+    fake = SimpleNamespace(monotonic=lambda: sum(waits), sleep=waits.append)
+    monkeypatch.setattr(files, "time", fake)
+    return fake.monotonic
 
 
 def tree(folder):
@@ -93,6 +104,18 @@ def test_each_output_locked_in_turn(command, locked, run, tmp_path, monkeypatch)
     assert message.startswith(f"{Path(locked)}: it cannot be written")
     assert "close it. No file was changed." in message
     assert tree(tmp_path) == before
+
+
+@pytest.mark.parametrize("write", [save, deliver])
+def test_a_lock_is_waited_out_for_a_second(write, clock, tmp_path, monkeypatch):
+    put(tmp_path, "ab")
+    refuse(monkeypatch, lambda *paths: tmp_path / "b" in paths and clock() < 0.9)
+    write(tmp_path, "ab")
+    assert [data for data, _ in tree(tmp_path).values()] == [b"new", b"new"]
+    lock(monkeypatch, tmp_path / "b")
+    with pytest.raises(vw.InputError, match="close it"):
+        write(tmp_path, "ab")
+    assert clock() == pytest.approx(0.9 + 1, abs=0.11)
 
 
 def test_blank_files_and_saving_from_python(run, tmp_path, monkeypatch):

@@ -7,6 +7,7 @@ import virtualwork as vw
 from tests.output.test_pages import ARM, text_of
 from tests.tools.programs import needs
 from tests.tools.sheets import example, solved
+from virtualwork.shipped import shipped
 
 
 @pytest.mark.parametrize(
@@ -69,3 +70,30 @@ def test_a_fragment_sets_in_other_notes_with_the_packages_that_it_names(size, tm
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout
     assert b"Overfull" not in log
     assert "5.44" in text_of(tmp_path / "notes.pdf")
+
+
+@pytest.mark.parametrize("name", ["typst/header.typ", "typst/preamble.typ", "latex/preamble.tex"])
+def test_a_template_needs_no_final_newline(name, run, tmp_path):
+    ours = (shipped("templates") / name).read_text(encoding="utf-8")
+    (tmp_path / "house").mkdir()
+    (tmp_path / "house" / name.split("/")[1]).write_text(ours.rstrip("\n"), encoding="utf-8")
+    run("solve p.yaml -o plain.pdf -o plain.tex")
+    run("solve p.yaml --templates house -o own.pdf -o own.tex")
+    plain, own = (
+        (tmp_path / f"{each}.tex").read_text(encoding="utf-8").partition(r"\begin{document}")[0]
+        for each in ("plain", "own")
+    )
+    assert own == plain
+
+
+def test_a_part_that_is_included_ends_its_line_only_if_it_has_one(run, tmp_path):
+    parts = {
+        "header.tex": '<% include "note.tex" %>\n% (<% include "code.tex" %>)',
+        "note.tex": "% A note",
+        "code.tex": "CIV101",
+    }
+    (tmp_path / "house").mkdir()
+    for name, text in parts.items():
+        (tmp_path / "house" / name).write_text(text)
+    run("solve p.yaml --templates house -o own.tex")
+    assert "% A note\n% (CIV101)\n" in (tmp_path / "own.tex").read_text(encoding="utf-8")

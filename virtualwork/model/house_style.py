@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from string import ascii_uppercase
 
 # Each quantity's usual letter, and then those that it takes if that one is given to another.
 LETTERS = {
@@ -27,6 +28,7 @@ LETTERS = {
 }
 # A bar's force is an axial force, so these may share a letter.
 ALIKE = ({"axial force", "bar force"}, {"unit axial force", "unit force"})
+_CAPITALS = frozenset(ascii_uppercase)
 
 
 def are_alike(first: str, second: str) -> bool:
@@ -51,7 +53,7 @@ def lettered(chosen: Mapping[str, str]) -> dict[str, str]:
         if quantity in taken:
             continue
         real = taken.get(quantity.removeprefix("unit "), "")
-        follows = quantity.startswith("unit ") and len(real) == 1 and real.isupper()
+        follows = quantity.startswith("unit ") and real in _CAPITALS
         options = [real.lower(), usual, *others] if follows else [usual, *others]
         options += [letter for letter in "GJKUWgjz" if letter.isupper() == usual.isupper()]
         taken[quantity] = next(

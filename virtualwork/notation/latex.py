@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable
 from typing import Any
 
-from virtualwork.model.greek import GREEK
+from virtualwork.model.greek import GREEK, OTHER_GREEK
 from virtualwork.notation import nodes, tree
 from virtualwork.notation.expand import Figures, spelt_out
 from virtualwork.notation.measure import inline_fractions, is_tall, measure
@@ -29,9 +29,11 @@ _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "]": "{]}",
     "°": r"\textdegree{}",
 }
-MATHS = {letter: "\\" + name.replace("lamda", "lambda") for name, letter in GREEK.items()}
-MATHS |= {s.unicode: s.latex for s in SIGNS.values() if s.unicode > "\xff"}
-MATHS |= {"≥": r"\ge", "√": r"\surd", "∞": r"\infty", "′": "'", "Λ": r"\Lambda", "Π": r"\Pi"}
+_LETTERS = {
+    letter: "\\" + name.replace("lamda", "lambda") for name, letter in (GREEK | OTHER_GREEK).items()
+}
+MATHS = _LETTERS | {s.unicode: s.latex for s in SIGNS.values() if s.unicode > "\xff"}
+MATHS |= {"≥": r"\ge", "√": r"\surd", "∞": r"\infty", "′": "'"}
 MATHS |= {c: f"^{{{i}}}" for i, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {"⁻": "^{-}"}
 MATHS |= {c: f"_{{{i}}}" for i, c in enumerate("₀₁₂₃₄₅₆₇₈₉")}
 MATHS |= {"⟨": r"\langle", "⟩": r"\rangle", "∂": r"\partial"}
@@ -80,9 +82,7 @@ def _words(node: nodes.Words, words: SetWords) -> str:
 
 
 def _symbol(node: nodes.Symbol, words: SetWords) -> str:
-    base = node.letters
-    if base in GREEK:
-        base = MATHS[GREEK[base]]
+    base = _LETTERS.get(GREEK.get(node.letters, node.letters), node.letters)
     if not node.below:
         return base
     return f"{base}_{{{words(node.below)}}}"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from virtualwork.model.greek import GREEK
+from virtualwork.model.greek import SPELLINGS
 from virtualwork.notation.nodes import (
     Degrees,
     Group,
@@ -22,8 +22,7 @@ from virtualwork.notation.tree import row, whole
 # As Pandoc has it, so that '$5 and $10' is money.
 _BETWEEN_DOLLARS = re.compile(r"(?<!\\)\$(?=\S)([^$]*[^\s$\\])\$(?!\d)")
 _TOKEN = re.compile(r"\\(?:text|mathrm)\{[^{}\\]*\}|\\[A-Za-z]+|\\.|[0-9]+(?:\.[0-9]+)?|\S")
-_LETTERS = {f"\\{name}": name for name in GREEK} | {"\\lambda": "lamda", "\\varepsilon": "epsilon"}
-_LETTERS |= {letter: name for name, letter in GREEK.items()}
+_LETTERS = {f"\\{typed}" if typed.isascii() else typed: own for typed, own in SPELLINGS.items()}
 _SIGNS = {sign: sign for sign in "+-=/<,:×≤≈≠"} | {
     "−": "-",
     "\\times": "×",

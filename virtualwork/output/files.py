@@ -7,7 +7,8 @@ import secrets
 import shutil
 import stat
 import sys
-from collections.abc import Mapping, Sequence
+import time
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,6 +18,7 @@ from virtualwork.output.interrupts import held_interrupts
 
 PARTIAL = ".virtualwork-part"
 SPARES = ".virtualwork-old-"
+_PATIENCE, _PAUSE = 1.0, 0.05  # seconds
 
 
 @dataclass
@@ -107,11 +109,22 @@ def _replace(replacement: Replacement, folders: list[Path]) -> None:
     make_folder(target.parent, folders)
     if os.path.lexists(target):
         make_folder(replacement.spare.parent, folders)
-        _duplicate(target, replacement.spare)
+        _patiently(lambda: _duplicate(target, replacement.spare))
         if not target.is_symlink():
             shutil.copymode(target, replacement.part)
     replacement.is_moving = True
-    os.replace(replacement.part, target)
+    _patiently(lambda: os.replace(replacement.part, target))
+
+
+def _patiently(step: Callable[[], object]) -> None:
+    """On Windows, a virus scanner or an indexer may hold a file for a moment."""
+    deadline = time.monotonic() + _PATIENCE
+    while time.monotonic() < deadline:
+        with suppress(PermissionError):
+            step()
+            return
+        time.sleep(_PAUSE)
+    step()
 
 
 def _duplicate(path: Path, spare: Path) -> None:
@@ -130,9 +143,9 @@ def _undo(replacement: Replacement) -> bool:
         return True
     try:
         if os.path.lexists(replacement.spare):
-            os.replace(replacement.spare, replacement.target)
+            _patiently(lambda: os.replace(replacement.spare, replacement.target))
         else:
-            replacement.target.unlink(missing_ok=True)
+            _patiently(lambda: replacement.target.unlink(missing_ok=True))
     except OSError:
         return False
     return True

@@ -12,8 +12,9 @@ from virtualwork.notation.chains import Chain
 from virtualwork.notation.lines import AlignedLine, cut, set_row
 from virtualwork.notation.measure import inline_fractions, measure, text_width
 from virtualwork.notation.nodes import Integral, Node, Row, Words, walk
+from virtualwork.notation.plain import plain
 from virtualwork.notation.tree import EMPTY, row
-from virtualwork.sheet.blocks import LINE, Display, Result, Table
+from virtualwork.sheet.blocks import LINE, Display, Inline, Result, Table, Typeset
 
 _TABLE_FONT = 9.0
 _GUTTER = 10.0
@@ -119,6 +120,23 @@ def shortened(text: str, points: float) -> str:
     """Text that fits on one line of a page's header."""
     if _TABLE_FONT * text_width(text) <= points:
         return text
-    while _TABLE_FONT * text_width(text) > points - 10:
-        text = text[:-1]
-    return text.rstrip() + "…"
+    length = len(text)
+    while _TABLE_FONT * text_width(text[:length]) > points - 10:
+        length -= 1
+    return _start(text, length)
+
+
+def _start(text: str, length: int) -> str:
+    """So many characters, with each piece of mathematics whole or left out."""
+    kept = text[:length].rstrip()
+    if not isinstance(text, Typeset):
+        return f"{kept}…"
+    parts: list[Inline] = []
+    room = len(kept)
+    for part in text.parts:
+        if isinstance(part, str):
+            parts.append(part[: max(room, 0)])
+        elif len(plain(part)) <= room:
+            parts.append(part)
+        room -= len(part if isinstance(part, str) else plain(part))
+    return Typeset.of(f"{kept}…", [*filter(None, parts), "…"])

@@ -16,6 +16,7 @@ from virtualwork.notation.nodes import Node
 from virtualwork.options import Options
 from virtualwork.output.templates import templates
 from virtualwork.sheet.blocks import Sheet, Table
+from virtualwork.sheet.problem.own_words import typeset
 from virtualwork.sheet.problem.schedule import write_schedule
 from virtualwork.sheet.problem.statement import write_problem
 from virtualwork.sheet.spelling import spelt_for
@@ -45,7 +46,7 @@ def line_latex(line: Node) -> str:
 def question(problem: Problem) -> Sheet:
     out = Writer(Notation(problem), Options())
     write_problem(out, worked=False)
-    return Sheet(problem.text.get("title", ""), "", "", spelt_for(problem, out.blocks))
+    return Sheet(typeset(problem.text.get("title", "")), "", "", spelt_for(problem, out.blocks))
 
 
 def with_schedule(sheet: Sheet, problem: Problem) -> Sheet:

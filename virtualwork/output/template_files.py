@@ -47,12 +47,19 @@ class Loader(jinja2.BaseLoader):
     ) -> tuple[str, str, Callable[[], bool]]:
         if path := self._override(template):
             text = read_text(path)
+            # Or its last line would run into the next template's first.
+            if not text.endswith("\n") and not self._is_included_within_a_line(path.name):
+                text += "\n"
             self.used[str(path)] = text.split("\n")
             return text, str(path), lambda: True
         path = shipped("templates").joinpath(*jinja2.loaders.split_template_path(template))
         if not path.is_file():
             raise jinja2.TemplateNotFound(template, f"there is no template '{template}'")
         return path.read_text(encoding="utf-8"), str(path), lambda: True
+
+    def _is_included_within_a_line(self, name: str) -> bool:
+        lines = (place.text for place in self._lines() if name in place.text)
+        return any(re.sub("<%.*?%>", "", line).strip() for line in lines if "include" in line)
 
     def blame(self, error: Exception) -> InputError | None:
         """The error as the user's, if it arose in a template of theirs."""

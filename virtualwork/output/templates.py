@@ -151,6 +151,7 @@ def _environment(form: str, loader: Loader) -> Environment:
         "curves": _typst_curves,
         "plain": plain,
         "strong": Strong,
+        "unset": str,  # where mathematics cannot be set
         "backdrop": _backdrop,
         "filled": lambda text: textwrap.fill(text, 96),
         "text_table": _text_table,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from virtualwork.errors import InputError, clipped
-from virtualwork.model.greek import GREEK
+from virtualwork.model.greek import GREEK, SPELLINGS
 from virtualwork.model.house_style import LETTERS, HouseStyle, are_alike, lettered
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry
@@ -24,7 +24,6 @@ _KEYS = entries.vocabulary(
 )
 _SIDES = entries.vocabulary(compression_side="compression", tension_side="tension")
 _SPELLINGS = entries.vocabulary(us="american, usa", uk="british, gb")
-_NAMES = {letter: name for name, letter in GREEK.items()} | {"∆": "Delta"}
 _KEPT = {"x": "the distance", "E": "the modulus", "I": "the second moment of area"}
 _KEPT |= {"H": "a horizontal reaction", "h": "a unit load's horizontal reaction", "L": "a length"}
 
@@ -56,8 +55,8 @@ def read_house_style(entry: Entry | None) -> HouseStyle:
 
 def _letter(entry: Entry) -> str:
     text = entries.scalar(entry, "V").text
-    letter = _NAMES.get(text, text.strip("$").removeprefix("\\"))
-    if letter not in GREEK and not re.fullmatch("[A-Za-z]", letter):
+    letter = text.strip("$").removeprefix("\\")
+    if letter not in SPELLINGS and not re.fullmatch("[A-Za-z]", letter):
         cause = f"'{clipped(text)}' should be one letter, such as V, Δ or delta."
         raise InputError(cause, entry.place)
-    return letter
+    return SPELLINGS.get(letter, letter)

@@ -52,7 +52,7 @@ def compose(analysis: Analysis, options: Options) -> Sheet:
         write_body(out, analysis)
     if options.appendix:
         write_appendix(out)
-    topic = problem.text.get("topic", _usual_topic(analysis, options))
+    topic = typeset(problem.text.get("topic", _usual_topic(analysis, options)))
     title, blocks = typeset(problem.text.get("title", "")), tightened(out.blocks)
     return Sheet(title, topic, problem.text.get("number", ""), spelt_for(problem, blocks))
 

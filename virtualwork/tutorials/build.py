@@ -15,6 +15,7 @@ from virtualwork.options import Options
 from virtualwork.output import spreadsheet, workbook
 from virtualwork.reading.class_list import Student
 from virtualwork.reading.tutorial_file import read_tutorial
+from virtualwork.sheet.problem.own_words import typeset
 from virtualwork.tutorials import moodle
 from virtualwork.tutorials.census import census
 from virtualwork.tutorials.combined import Combined
@@ -186,6 +187,6 @@ def _bank(pool: Workers, copies: list[Copy], said: list[str]) -> Iterator[str]:
             for i, n in enumerate(numbers[:_MOST_IN_BANK], 1)
         )
         if questions := [question for question in pool.do(tasks) if question]:
-            yield from (moodle.category(tutorial.title, name), *questions)
+            yield from (moodle.category(typeset(tutorial.title), name), *questions)
         else:
             said.append(f"{name} is not in the Moodle bank, which can mark none of its answers.")

@@ -113,7 +113,8 @@ def questions(tutorial: Tutorial, variants: Sequence[Summary], student: str, bod
         blocks.append(Paragraph((f"Total: {_marks(sum(marks, Decimal(0)))}.",)))
     for i, variant in enumerate(variants):
         blocks += [heading(tutorial, i, variant), *body(i)]
-    return Sheet(tutorial.title, tutorial.title, "", blocks, tutorial.course, student)
+    title = typeset(tutorial.title)
+    return Sheet(title, title, "", blocks, tutorial.course, student)
 
 
 def _answer_table(variants: Sequence[Summary]) -> Table:
@@ -146,6 +147,10 @@ def _labelled(variant: Summary) -> Iterator[tuple[str, Node]]:
         yield label if counts[label] == 1 else f"{label} ({counts[label]})", line
 
 
+def key_title(tutorial: Tutorial) -> str:
+    return typeset(f"{tutorial.title}: key")
+
+
 def key(
     tutorial: Tutorial, variants: Sequence[Summary], student: str, body: Body, appendix: list[Block]
 ) -> Sheet:
@@ -156,5 +161,5 @@ def key(
         blocks += [heading(tutorial, i, variant), *body(i)]
     if appendix:
         blocks += [Page("", student), *appendix]
-    title = f"{tutorial.title}: key"
+    title = key_title(tutorial)
     return Sheet(title, title, "1", blocks, tutorial.course, student)

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from virtualwork.errors import listed, printable
+from virtualwork.errors import capitalised, listed, printable
 from virtualwork.marking.marks import Verdict
 from virtualwork.marking.scripts import MarkedScript, Outcome
 from virtualwork.notation.context import Notation
 from virtualwork.options import Options
-from virtualwork.sheet.blocks import Block, Inline, Page, Paragraph, Sheet, Strong
+from virtualwork.sheet.blocks import Block, Heading, Inline, Page, Paragraph, Sheet, Strong
 from virtualwork.sheet.marked.lines import LineWriter
 from virtualwork.sheet.marked.remarks import tally
+from virtualwork.sheet.problem.own_words import typeset
 from virtualwork.sheet.problem.statement import write_problem
 from virtualwork.sheet.spelling import spelt_for
 from virtualwork.sheet.writer import Writer
@@ -67,7 +68,8 @@ def _page(outcome: Outcome) -> list[Block]:
         out.say(f"No answer is given for {listed(outcome.score.unanswered)}.")
     for note in marks.notes:
         out.say(printable(note))
-    out.heading(outcome.problem.text.get("title", "The question"))
+    title = capitalised(outcome.problem.text.get("title", "The question"))
+    out.blocks.append(Heading(typeset(title)))
     write_problem(out, worked=False)
     out.heading("The working")
     if marks.conventions:
