@@ -16,8 +16,8 @@ from virtualwork.exact.polynomial import NOTHING
 from virtualwork.model.geometry import Vector
 from virtualwork.model.paths import Arc
 from virtualwork.model.rigidity import Rigidity
-from virtualwork.model.runs import Length, Run
-from virtualwork.model.structure import Member, Structure, run_name
+from virtualwork.model.runs import Length, Run, name_of
+from virtualwork.model.structure import Member, Structure
 from virtualwork.questions import variables
 from virtualwork.questions.displacements import Rotation, Translation
 from virtualwork.questions.variables import Variable
@@ -47,7 +47,7 @@ class Region:
 
     @property
     def name(self) -> str:
-        return run_name([self.first, self.last])
+        return name_of(self.lengths)
 
     @property
     def lower(self) -> Exact:

@@ -14,7 +14,7 @@ from virtualwork.model.geometry import VaryingVector, Vector
 from virtualwork.model.paths import SpanLoad
 from virtualwork.model.paths.span_loads import span_load
 from virtualwork.model.rigidity import Rigidity
-from virtualwork.model.structure import Member, Restraint, run_name
+from virtualwork.model.structure import Member, Restraint, stretch_name
 
 Basis = Literal["length", "projected", "normal"]
 
@@ -73,7 +73,7 @@ class ShapedLoad:
 
     @property
     def name(self) -> str:
-        return run_name([self.members[0].start, self.members[-1].end])
+        return stretch_name(self.members)
 
     def along(self, member: Member) -> Function:
         """The intensity on one member, in its own parameter."""

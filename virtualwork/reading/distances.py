@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -142,7 +143,7 @@ class Route:
     def _step_holding(self, distance: Exact, typed: Entry) -> Step:
         steps, order = self.steps, self.layout.ordering
         text = clipped(getattr(typed, "text", ""))
-        if not self.is_asked:
+        if not self.is_asked and not re.search(r"=|\b(?:along|from)\b", text):
             text = f"x = {text}"
         possible = [step for step in steps if self._may_hold(step, distance)]
         if not possible:

@@ -216,15 +216,15 @@ class LoadReader:
         run = entries.scalar(keys["on"], "AB")
         members = members_on(run, self.layout, self.structure.members)
         steps = self.layout.follow(self.layout.named(run), run.place)
-        profiles = Profiles(steps, self.layout, self.scope)
+        profiles = Profiles(steps, members, self.layout, self.scope)
         basis: Basis = "length"
         if "as" in keys:
             basis = cast(Basis, entries.word(keys["as"], BASES, "a way to load"))
         for word in keys:
             if word in (*LINES, *TURNS, *PRESSURES):
-                self.spread.read(profiles, members, word, keys[word], basis)
+                self.spread.read(profiles, word, keys[word], basis)
         if "temperature" in keys:
-            self.temperatures += read_temperatures(keys, members, profiles)
+            self.temperatures += read_temperatures(keys, profiles)
         if "misfit" in keys and any(member.is_curved for member in members):
             cause = "a misfit is for a straight member. For a curve, move a support instead."
             raise InputError(cause, keys["misfit"].place)

@@ -1,4 +1,4 @@
-"""Places in a question that are not nodes: 'x = 3', '2 along BC', 'midspan', 'left of B'."""
+"""Places that are not nodes: 'x = 3', '2 along BC', 'midspan', 'left of B'."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _SPOTS = [
         r"x\s*=\s*(?P<x>.+)",
         rf"(?P<distance>.+?)\s+along\s+{_RUN}",
         r"(?P<distance>.+?)\s+from\s+(?P<end>\S+)",
-        rf"{_MIDDLE}(?:\s+(?:of|in|on)\s+{_RUN})?",
+        rf"{_MIDDLE}(?:\s+(?:(?:of|in|on)\s+)?{_RUN})?",
     )
 ]
 
@@ -55,8 +55,8 @@ class Places:
     def close(self) -> None:
         self._is_open = False
 
-    def read(self, text: str, place: Place) -> Spot | None:
-        """None for the plain name of a node or a run."""
+    def read(self, text: str, place: Place, is_asked: bool = True) -> Spot | None:
+        """None for the plain name of a node or a run. Unless it is asked about, it is loaded."""
         lead = _LEAD.fullmatch(text)
         if not lead:
             return None
@@ -66,18 +66,18 @@ class Places:
             return Spot(self.layout.node(Scalar(words, place)), words, side) if side else None
         if words not in self._found:
             before = len(self.layout.new_points)
-            self._found[words] = self._node(found, Scalar(words, place))
+            self._found[words] = self._node(found, Scalar(words, place), is_asked)
             if len(self.layout.new_points) > before:
                 self.lettered[self._found[words]] = words
         return Spot(self._found[words], words, side)
 
-    def _node(self, found: dict[str, str], typed: Scalar) -> str:
+    def _node(self, found: dict[str, str], typed: Scalar, is_asked: bool) -> str:
         place = typed.place
         if "run" in found:
             names = self.layout.named(Scalar(found["run"], place))
         else:
             names = self._usual_run(found, typed)
-        route = Route(self.layout, names, self.runs, place, is_asked=True, may_grow=self._is_open)
+        route = Route(self.layout, names, self.runs, place, is_asked, may_grow=self._is_open)
         if "distance" in found and "end" not in found and any(step.bend for step in route.steps):
             example = f"x = {found['distance']} in {run_name(names)}"
             raise InputError(f"on a curve, give the distance on plan: 'at {example}'.", place)
@@ -133,6 +133,10 @@ class Places:
 
     def _is_on_a_beam(self, node: str) -> bool:
         return any(node in run.nodes for run in self.runs if not run.is_bar)
+
+
+def is_the_middle(words: str) -> bool:
+    return bool(re.fullmatch(f"(?i){_MIDDLE}", words))
 
 
 def _match(words: str) -> dict[str, str] | None:

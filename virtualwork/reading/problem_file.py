@@ -20,13 +20,13 @@ from virtualwork.questions.moving import Travelling
 from virtualwork.reading import entries, yaml_file
 from virtualwork.reading.arithmetic import limits_lifted
 from virtualwork.reading.building import build_members
-from virtualwork.reading.distances import place_by_distance
 from virtualwork.reading.entries import Entry, Pairs, Scalar
 from virtualwork.reading.house_style import read_house_style
 from virtualwork.reading.joints import JointReader
 from virtualwork.reading.layout import Layout
-from virtualwork.reading.loads import LoadReader, load_keys, sizes_typed
-from virtualwork.reading.members import Run, read_runs
+from virtualwork.reading.load_places import one_by_one, placed_by_distance, placed_in_words
+from virtualwork.reading.loads import LoadReader, sizes_typed
+from virtualwork.reading.members import read_runs
 from virtualwork.reading.moving import read_moving, usual_track
 from virtualwork.reading.phrases import Setting
 from virtualwork.reading.places import Places
@@ -155,20 +155,21 @@ def read_problem(
         layout = Layout(keys["nodes"], scope)
     scope.constants = frozenset(scope.values)
     runs = read_runs(keys, layout, scope)
-    typed = entries.items(keys.get("loads"))
+    loads = one_by_one(keys.get("loads"))
     with scope.placing():
-        loads = _placed_loads(typed, runs, layout, scope)
+        loads = [placed_by_distance(load, runs, layout, scope) for load in loads]
     supports = read_supports(keys.get("supports"), layout, scope)
     places = Places(runs, supports, layout, scope)
     unknown = typed_unknown(keys.get("unknown"))
     asked = entries.names(keys.get("find"), "deflection B")
     with scope.placing():
+        loads = [placed_in_words(load, places) for load in loads]
         letter_places([*(unknown.questions if unknown else []), *asked], places)
     plain = Structure(layout.points, build_members(runs, layout, scope), supports)
     structure = JointReader(plain, layout, scope).read(keys.get("hinges"))
     reader = LoadReader(structure, layout, scope)
-    for load, entry in zip(loads, typed, strict=True):
-        reader.read(load, entry.place)
+    for load in loads:
+        reader.read(load.keys, load.place)
     loading = reader.loading()
     moving = None
     if not entries.is_blank(keys.get("moving")):
@@ -228,19 +229,6 @@ def _method(typed: Scalar) -> str:
         return method_named(typed.text)
     except InputError as error:
         raise InputError(error.cause, typed.place) from None
-
-
-def _placed_loads(
-    typed: list[Entry], runs: list[Run], layout: Layout, scope: Scope
-) -> list[dict[str, Entry]]:
-    """A load that is placed by distance gets a lettered point, before the members are built."""
-    if len(typed) > limits.LOADS:
-        raise InputError(f"there are too many loads: the limit is {limits.LOADS}.", typed[0].place)
-    loads = [load_keys(entry) for entry in typed]
-    for i, load in enumerate(loads):
-        if "x" in load:
-            loads[i] = place_by_distance(load, runs, layout, scope)
-    return loads
 
 
 def prose(entry: Entry, key: str) -> str:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from virtualwork.errors import InputError
 from virtualwork.exact import Exact, Function, Polynomial
 from virtualwork.exact.formulas.formula import composed, function_of
 from virtualwork.model.loads import Profile
-from virtualwork.model.structure import Member
+from virtualwork.model.structure import Member, landmarks
 from virtualwork.model.units import Dimension
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry
@@ -20,8 +22,24 @@ from virtualwork.reading.the_letter_x import refuse_formula_in_a_pair, warn_of_a
 class Profiles:
     """Reads the values along one run, where x is the distance from its first node."""
 
-    def __init__(self, steps: list[Step], layout: Layout, scope: Scope) -> None:
-        self.steps, self.layout, self.scope = steps, layout, scope
+    def __init__(
+        self, steps: list[Step], members: list[Member], layout: Layout, scope: Scope
+    ) -> None:
+        self.steps, self.members = steps, members
+        self.layout, self.scope = layout, scope
+
+    @property
+    def landmarks(self) -> tuple[str, ...]:
+        """The nodes that name the run: its ends, its corners, and enough to tell a curve by."""
+        legs = [[self.members[0]]]
+        for before, member in pairwise(self.members):
+            if not before.is_in_line_with(member):
+                legs.append([])
+            legs[-1].append(member)
+        nodes = [self.steps[0].first]
+        for leg in legs:
+            nodes += landmarks(leg, nodes[-1])[1:]
+        return tuple(nodes)
 
     @property
     def length(self) -> Exact:

@@ -31,10 +31,8 @@ class SpreadLoads:
         self.distributed: list[DistributedLoad] = []
         self.shaped: list[ShapedLoad] = []
 
-    def read(
-        self, profiles: Profiles, members: list[Member], word: str, entry: Entry, basis: Basis
-    ) -> None:
-        place = entry.place
+    def read(self, profiles: Profiles, word: str, entry: Entry, basis: Basis) -> None:
+        members, place = profiles.members, entry.place
         self._admit_loaded_lengths(members, place)
         intensity = self._intensity(entry, profiles, word)
         pairs = zip(profiles.steps, members, strict=True)
@@ -67,8 +65,8 @@ class SpreadLoads:
         kind, what = (FORCE, "couple") if word in TURNS else (INTENSITY, "load")
         profile = profiles.read(entry, kind, "load", "distributed load")
         if profile.is_a_formula:
-            first, last = profiles.steps[0].first, profiles.steps[-1].last
-            name, on_plan = run_name([first, last]), profiles.is_on_plan
+            first, on_plan = profiles.steps[0].first, profiles.is_on_plan
+            name = run_name(profiles.landmarks)
             formula = TypedFormula(what, name, first, profile.first, kind, on_plan, entry.place)
             self.scope.formulas.append(formula)
         return profiles.in_x(profile)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
 from virtualwork.errors import InputError
 from virtualwork.exact import ZERO, Exact, Function
 from virtualwork.exact.formulas.formula import function_of
@@ -14,17 +12,14 @@ from virtualwork.model.paths import Arc
 from virtualwork.model.structure import Member
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry, Pairs, Scalar
-from virtualwork.reading.layout import Step
 from virtualwork.reading.profiles import Profiles
 
 FACES = entries.vocabulary(top="left", bottom="right")
 _DEPTH_POWERS = (3, 4)  # EI is one of these powers of a depth that tapers
 
 
-def read_temperatures(
-    keys: dict[str, Entry], members: list[Member], profiles: Profiles
-) -> list[Temperature]:
-    entry, scope, steps = keys["temperature"], profiles.scope, profiles.steps
+def read_temperatures(keys: dict[str, Entry], profiles: Profiles) -> list[Temperature]:
+    entry, scope, members = keys["temperature"], profiles.scope, profiles.members
     if "alpha" not in keys and "alpha" not in scope.declared:
         raise InputError("a temperature needs its expansion, as in alpha: 12e-6.", entry.place)
     alpha = scope.value(keys.get("alpha", Scalar("alpha", entry.place)), kinds.EXPANSION)
@@ -34,11 +29,11 @@ def read_temperatures(
     faces = [entry]
     if isinstance(entry, Pairs):
         faces = _faces(entry, members)
-        _check_depth(depth, keys.get("depth", entry), members, profiles)
+        _check_depth(depth, keys.get("depth", entry), profiles)
     sizes = [profiles.read(face, kinds.TEMPERATURE, "temperature") for face in faces]
-    given = Heating(_named(steps, members), sizes[0], sizes[-1], depth, profiles.is_on_plan)
+    given = Heating(profiles.landmarks, sizes[0], sizes[-1], depth, profiles.is_on_plan)
     found = []
-    for step, member in zip(steps, members, strict=True):
+    for step, member in zip(profiles.steps, members, strict=True):
         top, bottom, typed_depth = (
             profiles.on_member(profiles.in_x(each), step, member) if each else UNITY
             for each in (given.top, given.bottom, depth)
@@ -51,13 +46,6 @@ def read_temperatures(
     return found
 
 
-def _named(steps: list[Step], members: list[Member]) -> tuple[str, ...]:
-    """The run's ends, and its corners."""
-    pairs = zip(steps[1:], pairwise(members), strict=True)
-    corners = [step.first for step, (before, after) in pairs if not before.is_in_line_with(after)]
-    return steps[0].first, *corners, steps[-1].last
-
-
 def _faces(temperature: Pairs, members: list[Member]) -> list[Entry]:
     faces = entries.fields(temperature, FACES, "a temperature", "{top: 10, bottom: 60}")
     if len(faces) < 2:
@@ -67,9 +55,7 @@ def _faces(temperature: Pairs, members: list[Member]) -> list[Entry]:
     return [faces["top"], faces["bottom"]]
 
 
-def _check_depth(
-    depth: Profile | None, entry: Entry, members: list[Member], profiles: Profiles
-) -> None:
+def _check_depth(depth: Profile | None, entry: Entry, profiles: Profiles) -> None:
     """It divides the gradient, so it may not be zero even at an end."""
     if depth and depth.is_a_formula:
         profiles.range("depth", entry).check_positive(depth.first)
@@ -77,7 +63,7 @@ def _check_depth(
     if depth:
         depths = [(profiles.in_x(depth), profiles.length)]
     else:
-        depths = [(_depth_of_section(member), member.path.end) for member in members]
+        depths = [(_depth_of_section(member), member.path.end) for member in profiles.members]
     for size, end in depths:
         if not size or any(size(x).sign() in (-1, 0) for x in (ZERO, end)):
             raise _incomplete(entry)

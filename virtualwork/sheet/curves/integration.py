@@ -11,7 +11,7 @@ from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial
 from virtualwork.exact.curves import Curve
 from virtualwork.exact.polynomial import UNITY
 from virtualwork.mechanics.forces import Forces
-from virtualwork.model.structure import run_name
+from virtualwork.model.runs import name_of
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.context import REAL
 from virtualwork.notation.curves import curve_node, linear, sharpened
@@ -33,7 +33,7 @@ class CurveWriter:
         self.analysis, self.sections = solving.analysis, solving.sections
         self.written = solving.written
         self.curve, self.scaled = curve, Scaled(solving.out.notation)
-        self.name = run_name([curve.run[0].first, curve.run[-1].last])
+        self.name = name_of(curve.run)
 
     def write(self) -> None:
         out, pieces = self.out, self.curve.pieces
