@@ -40,7 +40,7 @@ def prepared(
 
 def asking_also(reading: Reading, words: Scalar) -> Reading:
     """Read again, so that the place in these words gets a node."""
-    asked = entries.names(reading.keys.get("find"), "")
+    asked = entries.items(reading.keys.get("find"))
     keys = reading.keys | {"find": entries.Items([*asked, words], words.place)}
     return prepared(keys, reading.problem.place(), reading.varied)
 

@@ -63,8 +63,8 @@ class Family:
         except InputError as error:
             return error
         for condition in self.conditions:
-            if condition.quantities and not _holds_of_answers(condition, reading, analysis):
-                return condition
+            if condition.quantities and (fault := _failed_on_answers(condition, reading, analysis)):
+                return fault
         return None
 
     def _failed_on_values(self, number: int) -> Condition | None:
@@ -144,14 +144,21 @@ class Family:
         return [found[i % len(found)] for i in range(count)]
 
 
-def _holds_of_answers(condition: Condition, reading: Reading, analysis: Analysis) -> bool:
+def _failed_on_answers(
+    condition: Condition, reading: Reading, analysis: Analysis
+) -> Condition | InputError | None:
+    """An answer that these numbers do not have, as a second point of contraflexure, fails it."""
     answers = {}
     for name, typed in condition.quantities.items():
-        answer = analysis.value(reading.quantities.question(typed))
+        question = reading.quantities.question(typed)
+        try:
+            answer = analysis.value(question)
+        except InputError as error:
+            return error
         if answer.size >= 4 or not analysis.is_exact:
             answer = approximate(answer, 25)
         answers[name] = answer
-    return condition.holds(reading.scope, answers)
+    return None if condition.holds(reading.scope, answers) else condition
 
 
 def first_variant(family: Family) -> Reading:

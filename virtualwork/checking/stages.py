@@ -217,7 +217,7 @@ class _FallingWeight:
         return None
 
     def _is_asked(self, question: Question) -> bool:
-        find = self.impact.as_set.find
+        find = self.peak.analysis.problem.find
         if isinstance(question, Quantity):
             return any(isinstance(q, Quantity) and question.is_either_way(q) for q in find)
         return question in find

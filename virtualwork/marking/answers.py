@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
-from itertools import chain
+from itertools import chain, islice, product
 
 from virtualwork.derivation.unknowns import as_unknown
 from virtualwork.errors import InputError
@@ -23,11 +24,13 @@ from virtualwork.notation.nodes import Node
 from virtualwork.questions.forces import Force
 from virtualwork.questions.quantity import Quantity
 from virtualwork.questions.question import Question
+from virtualwork.questions.result import Combination
 from virtualwork.reading.working.direction_words import sense_of, split_direction
 from virtualwork.reading.working.lines import QuantityBlock
 from virtualwork.reading.working.values import StudentValue, with_values
 
 _DRIFT = Decimal("0.01")  # by rounding, beyond which there is a note
+_MOST_COMBINATIONS = 64
 
 
 class AnswerMarker:
@@ -95,6 +98,8 @@ class AnswerMarker:
             return [-1, 1]
         if "compression" in quantity.senses and self.pen.has_compression_positive:
             return [-1, 1]
+        if quantity.called == "normal thrust" and not written.is_negative:  # a thrust pushes
+            return [1, -1]
         return [1]
 
     def note_drift(self, quantity: Quantity, written: StudentValue, true: Exact) -> None:
@@ -129,7 +134,23 @@ class AnswerMarker:
         if isinstance(quantity, Force) and (force := as_unknown(quantity, self.structure)):
             self.real.record_force(force.unknown, own * force.factor.inverse())
 
-    def _from_other_answers(self, quantity: Quantity) -> Iterator[Candidate]:
+    def combinations(self, question: Combination) -> Iterator[Candidate]:
+        """From the student's own values of its parts."""
+        choices = [self._own_values(part) for part in question.parts]
+        for parts in islice(product(*choices), _MOST_COMBINATIONS):
+            with suppress(InputError, ArithmeticError):
+                value = question.combined([each.number for each in parts], self.pen.notation.sign)
+                yield Candidate.of(value, any(each.is_tainted for each in parts))
+
+    def _own_values(self, question: Question) -> list[Candidate]:
+        if question in self.earlier:
+            return [self.earlier[question]]
+        found = list(self._from_other_answers(question))
+        if isinstance(question, Combination):
+            found += self.combinations(question)
+        return found or [Candidate.of(self.analysis.value(question))]
+
+    def _from_other_answers(self, quantity: Question) -> Iterator[Candidate]:
         if isinstance(quantity, Force):
             yield from self._by_statics(quantity, self.real)
         if quantity in self.earlier:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from virtualwork.effects import BESIDE_BENDING, LUMPED
@@ -14,13 +14,14 @@ from virtualwork.mechanics.analysis import Analysis, reactions
 from virtualwork.model.paths import Arc
 from virtualwork.model.problem import Problem
 from virtualwork.model.structure import Member, Structure
-from virtualwork.questions.along import Along, Largest
+from virtualwork.questions.along import Along, Equation, Largest
+from virtualwork.questions.derived import Derived
 from virtualwork.questions.displacements import Deflection, Displacement, Rotation
 from virtualwork.questions.energy import StrainEnergy
 from virtualwork.questions.first_stage import UnknownValue
 from virtualwork.questions.moving import Envelope, InfluenceLine, LargestAnywhere, Travelling
 from virtualwork.questions.quantity import Quantity
-from virtualwork.questions.question import Question
+from virtualwork.questions.question import Question, with_parts
 from virtualwork.reading.working.energy_lines import WHOLE_SHARES
 from virtualwork.reading.working.results import LINE_OF
 
@@ -40,10 +41,10 @@ _BY_CASTIGLIANO = {
 }
 
 
-def blank(analysis: Analysis) -> str:
+def blank(analysis: Analysis, method: str = "") -> str:
     """Every member is listed, so that the layout gives away nothing about the answer."""
     problem = analysis.problem
-    method = next(iter(problem.method), "")
+    method = method or next(iter(problem.method), "")
     is_only_moving = problem.has_only_a_moving_load
     redundants = [] if method in _FOR_BEAMS or is_only_moving else _live_redundants(analysis)
     names = [redundant.name for redundant in redundants]
@@ -52,7 +53,7 @@ def blank(analysis: Analysis) -> str:
         lines.append(f"redundants: [{', '.join(names)}]")
     for redundant in redundants:
         lines += _block(redundant, problem, redundants)
-    for question in dict.fromkeys([*([] if is_only_moving else reactions(problem)), *problem.find]):
+    for question in _in_order(problem):
         if question.name not in names:
             is_bent = (
                 isinstance(question, Deflection | Rotation | Largest) and question.is_displacement
@@ -69,6 +70,15 @@ def blank(analysis: Analysis) -> str:
     return head + "\n".join(lines) + "\n"
 
 
+def _in_order(problem: Problem) -> Iterable[Question]:
+    """The reactions, and then what is asked, each after any answer that its formula mentions."""
+    held = [] if problem.has_only_a_moving_load else reactions(problem)
+    mentioned = [part for each in problem.find if isinstance(each, Derived) for part in each.parts]
+    worked = [each for each in with_parts(problem.find) if each in (*problem.find, *mentioned)]
+    as_asked = {question: question for question in reversed(worked)}
+    return dict.fromkeys(as_asked.get(question, question) for question in (*held, *worked))
+
+
 def _outline(question: Question, analysis: Analysis, redundants: list[Quantity]) -> Iterator[str]:
     problem = analysis.problem
     if isinstance(question, UnknownValue):
@@ -79,7 +89,7 @@ def _outline(question: Question, analysis: Analysis, redundants: list[Quantity])
         yield from _block(question, problem.as_set, redundants)
         return
     yield f"{_quoted(question.name)}:"
-    if isinstance(question, Along) and question.variable in LINE_OF:
+    if isinstance(question, Equation | Largest) and question.variable in LINE_OF:
         yield from _curve(question)
     if isinstance(question, StrainEnergy):
         yield from _energy(problem)

@@ -15,7 +15,6 @@ from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.unknowns import positive_roots
 from virtualwork.model.loads import Loading
 from virtualwork.model.stages import Impact, SolvedUnknown
-from virtualwork.questions.energy import StrainEnergy
 from virtualwork.questions.first_stage import (
     ImpactFactor,
     OfImpact,
@@ -92,7 +91,8 @@ class StageCarrier:
         if isinstance(question, ImpactFactor):
             yield factor
         elif impact.as_set.loading == Loading((impact.drop.weight,)):
-            power = 2 if isinstance(question, StrainEnergy) else 1
+            if not (power := question.load_power):
+                return
             at_rest = Candidate.of(self.analysis.value(question) / impact.factor**power)
             if question == under_the_weight(impact.drop):
                 at_rest = static

@@ -13,6 +13,7 @@ from virtualwork.exact import Exact
 from virtualwork.exact.formulas.primitives import NoClosedForm
 from virtualwork.exact.functions import has_irrationals, without_noise
 from virtualwork.exact.terms import OutOfReach, effort
+from virtualwork.mechanics.contraflexure import Reversals, reversals
 from virtualwork.mechanics.curves import Curves, Region
 from virtualwork.mechanics.equilibrium import Equilibrium, Mechanism
 from virtualwork.mechanics.extremes import Candidate, candidates, largest
@@ -24,13 +25,14 @@ from virtualwork.mechanics.virtual_work import Work, virtual_work
 from virtualwork.model import limits
 from virtualwork.model.problem import Problem
 from virtualwork.model.structure import reaction_axes
-from virtualwork.questions import DIAGRAMS, REACTIONS
+from virtualwork.questions import DIAGRAMS, REACTIONS, diagrams_in
 from virtualwork.questions.along import Along, Equation, Largest
 from virtualwork.questions.displacements import Displacement
 from virtualwork.questions.forces import AxialForce, Force, Reaction
 from virtualwork.questions.moving import Envelope, InfluenceLine, Travelling
 from virtualwork.questions.quantity import Quantity
 from virtualwork.questions.question import Question
+from virtualwork.questions.result import Combination
 from virtualwork.questions.resultants import Resultant
 
 if TYPE_CHECKING:
@@ -54,6 +56,7 @@ class Analysis:
     is_exact: bool = True  # otherwise the redundants, an unknown or an impact factor was rounded
     _works: dict[Displacement, Work] = field(default_factory=dict, init=False)
     _candidates: dict[object, list[Candidate]] = field(default_factory=dict, init=False)
+    _reversals: dict[object, Reversals] = field(default_factory=dict, init=False)
     _extremes: dict[Largest, Candidate] = field(default_factory=dict, init=False)
 
     @property
@@ -121,6 +124,12 @@ class Analysis:
                 self._extremes[question] = largest(self, question, self.candidates(question))
         return self._extremes[question]
 
+    def contraflexure(self, question: Along) -> Reversals:
+        if question.runs not in self._reversals:
+            with within_reach(self.problem):
+                self._reversals[question.runs] = reversals(self, question)
+        return self._reversals[question.runs]
+
     def under_unit_load(self, quantity: Quantity) -> Forces:
         """On the released structure: the load that finds a displacement, or a unit redundant."""
         if isinstance(quantity, Displacement):
@@ -186,15 +195,24 @@ def analyse(problem: Problem) -> Analysis:
         analysis = _analyse(problem)
     if problem.is_rounded:
         analysis = replace(analysis, is_exact=False)
-    for question in problem.find:
+    analysis = _with_every_answer(analysis)
+    for question in analysis.problem.find:
         if isinstance(question, Equation):
             analysis.regions(question)
         elif isinstance(question, Travelling):
             analysis.has_closed_form(question)
-        elif isinstance(question, Largest | Resultant):
+        elif isinstance(question, Along | Resultant | Combination):
             with within_reach(problem):
                 analysis.value(question)
     return analysis
+
+
+def _with_every_answer(analysis: Analysis) -> Analysis:
+    problem = analysis.problem
+    find = {each.name: each for question in problem.find for each in question.answers(analysis)}
+    if list(find) == list(dict.fromkeys(question.name for question in problem.find)):
+        return analysis
+    return replace(analysis, problem=replace(problem, find=tuple(find.values())))
 
 
 def _analyse(problem: Problem) -> Analysis:
@@ -299,6 +317,13 @@ def asked(problem: Problem) -> list[Question]:
     found: list[Question] = []
     if REACTIONS in problem.wants or not problem.find:
         found += reactions(problem)
-    if DIAGRAMS in problem.wants:
+    if wants_bar_forces(problem):
         found += bar_forces(problem)
-    return list({question.name: question for question in (*problem.find, *found)}.values())
+    found = [*problem.find, *(each for each in found if each not in problem.find)]
+    return list({question.name: question for question in found}.values())
+
+
+def wants_bar_forces(problem: Problem) -> bool:
+    """They are among all the diagrams, and are the only one that a truss has."""
+    has_no_other = bool(diagrams_in(problem.wants)) and not problem.structure.beams
+    return has_no_other or DIAGRAMS in problem.wants

@@ -292,6 +292,7 @@ def _is_in_decimals(problem: Problem, sizes: list[Exact]) -> bool:
 def _angle_letters(problem: Problem) -> tuple[str, ...]:
     """For the angle round an arc. θ is the rotation, where that is worked as a function."""
     questions = (*problem.find, *(problem.condition.questions if problem.condition else ()))
+    questions += tuple(part for question in questions for part in question.parts)
     if any(q.is_displacement and hasattr(q, "runs") for q in questions):
         return "phi", "psi"
     return "theta", "phi", "psi"

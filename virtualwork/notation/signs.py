@@ -32,6 +32,7 @@ SIGNS = {
     "<": Spelling("<", "<", "<", "relation", 1.34),
     ":": Spelling(":", "{:}", 'class("normal", :)', "ordinary", 0.28),
     ",": Spelling(",", "{,}", 'class("normal", \\,)', "ordinary", 0.28),
+    "|": Spelling("|", r"{\vert}", 'class("normal", bar.v)', "ordinary", 0.28),
     "∴": Spelling("∴", r"{\therefore}", 'class("normal", therefore)', "ordinary", 0.7),
     "Σ": Spelling("Σ", r"\Sigma", "Sigma", "ordinary", 0.73),
     "∂": Spelling("∂", r"{\partial}", 'class("normal", ∂)', "ordinary", 0.57),

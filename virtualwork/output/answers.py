@@ -10,7 +10,9 @@ from virtualwork.errors import capitalised
 from virtualwork.exact import Exact
 from virtualwork.exact.bridge import as_text, to_sympy
 from virtualwork.mechanics.analysis import Analysis, asked
+from virtualwork.model.geometry import Vector
 from virtualwork.model.stand_ins import StandIns
+from virtualwork.model.structure import Member
 from virtualwork.notation.context import Notation
 from virtualwork.notation.nodes import Node, Words
 from virtualwork.notation.plain import plain
@@ -26,6 +28,7 @@ from virtualwork.output.functions import (
 )
 from virtualwork.questions import has_one_value
 from virtualwork.questions.along import Equation, Largest
+from virtualwork.questions.contraflexure import Contraflexure
 from virtualwork.questions.moving import Envelope, InfluenceLine, LargestAnywhere
 from virtualwork.questions.quantity import direction_words
 from virtualwork.questions.question import Question
@@ -77,7 +80,12 @@ class Answer:
 
     @property
     def at(self) -> dict[str, Any] | None:
-        """Where a largest value is: its coordinates "x" and "y", in SymPy. Otherwise None."""
+        """The coordinates "x" and "y" of a largest value or a point of contraflexure, in SymPy."""
+        if isinstance(self._question, Contraflexure):
+            found = self._question.point(self._analysis)
+            return _coordinates(
+                found.point, found.length.member, self._is_exact or bool(found.node)
+            )
         if isinstance(self._question, LargestAnywhere):
             travel = self._analysis.moving
             cut = travel.worst(self._question).cut
@@ -88,13 +96,8 @@ class Answer:
         if not isinstance(self._question, Largest):
             return None
         extreme = self._analysis.extreme(self._question)
-        found = {}
-        for axis in ("x", "y"):
-            coordinate = getattr(extreme.point, axis)
-            is_fixed = not getattr(extreme.region.head.member.path.position, axis)
-            is_exact = self._is_exact or is_fixed or bool(extreme.node)
-            found[axis] = to_sympy(coordinate) if is_exact else rounded(coordinate)
-        return found
+        is_exact = self._is_exact or bool(extreme.node)
+        return _coordinates(extreme.point, extreme.region.head.member, is_exact)
 
     def __repr__(self) -> str:
         shown = self.exact if self._is_exact else self.approximate
@@ -136,6 +139,15 @@ class Answer:
             rows = (self.exact if self._is_exact else self.approximate).tolist()
             found["table"] = [dict(zip(COLUMNS, map(as_text, row), strict=True)) for row in rows]
         return found
+
+
+def _coordinates(point: Vector, member: Member, is_exact: bool) -> dict[str, Any]:
+    """One that is the same all along the member is exact in any case."""
+    found = {}
+    for axis in ("x", "y"):
+        convert = to_sympy if is_exact or not getattr(member.path.position, axis) else rounded
+        found[axis] = convert(getattr(point, axis))
+    return found
 
 
 def answer(analysis: Analysis, question: Question) -> Answer:
@@ -210,4 +222,6 @@ def _lines(
         parts.append(f"({sense})" if notation.sign(value) is None else direction_words(sense))
     if isinstance(question, Largest | LargestAnywhere):
         parts.append(plain(place(notation, analysis, question)))
+    if origin := question.measured_from(analysis):
+        parts.append(origin)
     return [" ".join(parts)]

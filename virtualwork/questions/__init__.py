@@ -5,7 +5,13 @@ from collections.abc import Collection
 from virtualwork.effects import AXIAL, BENDING, SHEAR
 from virtualwork.effects.strains import Strain
 from virtualwork.questions.along import Equation, Largest, Least
+from virtualwork.questions.contraflexure import (
+    Contraflexure,
+    ContraflexureCount,
+    ContraflexurePoints,
+)
 from virtualwork.questions.degree import Degree
+from virtualwork.questions.derived import Derived
 from virtualwork.questions.displacements import Deflection, Rotation, Sway
 from virtualwork.questions.end_moments import EndMoment
 from virtualwork.questions.energy import StrainEnergy
@@ -50,6 +56,9 @@ QUESTIONS: tuple[type[Question], ...] = (
     Equation,
     Largest,
     Least,
+    Contraflexure,
+    ContraflexurePoints,
+    ContraflexureCount,
     ResultantDisplacement,
     ResultantReaction,
     BarStress,
@@ -59,6 +68,7 @@ QUESTIONS: tuple[type[Question], ...] = (
     ImpactFactor,
     InfluenceLine,
     Envelope,
+    Derived,
 )
 
 REACTIONS = Reactions()
@@ -104,4 +114,4 @@ def diagrams_in(wants: Collection[Group]) -> set[Strain]:
 
 
 def has_one_value(question: Question) -> bool:
-    return not isinstance(question, Equation | InfluenceLine | Envelope)
+    return not isinstance(question, Equation | InfluenceLine | Envelope | ContraflexurePoints)

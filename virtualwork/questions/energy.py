@@ -20,6 +20,7 @@ class StrainEnergy(Result):
     kind = "strain energy"
     synonyms: ClassVar[tuple[str, ...]] = ("energy", "total strain energy", "elastic energy")
     working = "energy"
+    load_power: ClassVar[int | None] = 2
 
     @classmethod
     def read(cls, phrase: Phrase) -> StrainEnergy:

@@ -84,7 +84,8 @@ class OfImpact(Result):
 
     def impact(self, analysis: Analysis) -> Impact:
         stage = analysis.problem.stage
-        assert isinstance(stage, Impact)
+        if not isinstance(stage, Impact):
+            raise InputError(f"there is no {self.kind} while the weight is at rest.", self.place)
         return stage
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ClassVar
 
@@ -15,6 +16,7 @@ from virtualwork.notation.nodes import Symbol
 
 if TYPE_CHECKING:
     from virtualwork.mechanics.analysis import Analysis
+    from virtualwork.questions.question import Question
     from virtualwork.reading.phrases import Phrase
 
 _DIRECTIONS = {"down": "downwards", "up": "upwards", "left": "to the left", "right": "to the right"}
@@ -93,6 +95,12 @@ class Quantity(ABC):
         if self.side:
             return f"{noun} {self.side} {self.node}"
         return f"{noun} at {self.where}"
+
+    def answers(self, analysis: Analysis) -> Sequence[Question]:
+        return [self]
+
+    def measured_from(self, analysis: Analysis) -> str:
+        return ""
 
     def is_exact(self, analysis: Analysis) -> bool:
         return analysis.is_exact

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, ClassVar, Protocol
 
 from virtualwork.errors import Place
@@ -10,7 +10,7 @@ from virtualwork.exact import Exact
 from virtualwork.model.structure import Structure
 from virtualwork.model.units import Dimension, Unit, Units
 from virtualwork.notation.context import Notation
-from virtualwork.notation.nodes import Symbol
+from virtualwork.notation.nodes import Symbol, Words
 
 if TYPE_CHECKING:
     from virtualwork.mechanics.analysis import Analysis
@@ -77,7 +77,13 @@ class Question(Protocol):
     def quoted_unit(self, units: Units) -> Unit:
         """On the page, where the value is a number."""
 
-    def symbol(self, notation: Notation) -> Symbol: ...
+    def symbol(self, notation: Notation) -> Symbol | Words: ...
+
+    def answers(self, analysis: Analysis) -> Sequence[Question]:
+        """Itself; or those that it stands for, where only the solution tells how many there are."""
+
+    def measured_from(self, analysis: Analysis) -> str:
+        """Such as 'from A', if its value is a distance along the structure."""
 
     def value(self, analysis: Analysis) -> Exact: ...
 

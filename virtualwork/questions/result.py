@@ -12,7 +12,7 @@ from virtualwork.exact import Exact
 from virtualwork.exact.functions import Sign
 from virtualwork.model.units import STRESS, Dimension, Unit, Units
 from virtualwork.notation.context import Notation
-from virtualwork.notation.nodes import Symbol
+from virtualwork.notation.nodes import Symbol, Words
 from virtualwork.questions.quantity import direction_words
 
 if TYPE_CHECKING:
@@ -55,10 +55,16 @@ class Result(ABC):
     def in_words(self) -> str: ...
 
     @abstractmethod
-    def symbol(self, notation: Notation) -> Symbol: ...
+    def symbol(self, notation: Notation) -> Symbol | Words: ...
 
     @abstractmethod
     def value(self, analysis: Analysis) -> Exact: ...
+
+    def answers(self, analysis: Analysis) -> Sequence[Question]:
+        return [self]
+
+    def measured_from(self, analysis: Analysis) -> str:
+        return ""
 
     def is_exact(self, analysis: Analysis) -> bool:
         return analysis.is_exact

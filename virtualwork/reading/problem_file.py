@@ -20,6 +20,7 @@ from virtualwork.questions.moving import Travelling
 from virtualwork.reading import entries, yaml_file
 from virtualwork.reading.arithmetic import limits_lifted
 from virtualwork.reading.building import build_members
+from virtualwork.reading.derived import read_asked
 from virtualwork.reading.entries import Entry, Pairs, Scalar
 from virtualwork.reading.house_style import read_house_style
 from virtualwork.reading.joints import JointReader
@@ -120,7 +121,7 @@ def read_scope(
     found: Mapping[str, Exact] | None = None,
 ) -> Scope:
     given = [*given_values(keys.get("given")), *varied]
-    if unknown := typed_unknown(keys.get("unknown")):
+    if unknown := typed_unknown(keys.get("unknown"), read_asked(keys.get("find")).names):
         given = declared_with(unknown, given)
     loads = sizes_typed(keys.get("loads"))
     return Scope(read_units(keys.get("units")), given, loads, found, _energies(keys))
@@ -160,11 +161,11 @@ def read_problem(
         loads = [placed_by_distance(load, runs, layout, scope) for load in loads]
     supports = read_supports(keys.get("supports"), layout, scope)
     places = Places(runs, supports, layout, scope)
-    unknown = typed_unknown(keys.get("unknown"))
-    asked = entries.names(keys.get("find"), "deflection B")
+    asked = read_asked(keys.get("find"))
+    unknown = typed_unknown(keys.get("unknown"), asked.names)
     with scope.placing():
         loads = [placed_in_words(load, places) for load in loads]
-        letter_places([*(unknown.questions if unknown else []), *asked], places)
+        letter_places([*(unknown.questions if unknown else []), *asked.with_mentions], places)
     plain = Structure(layout.points, build_members(runs, layout, scope), supports)
     structure = JointReader(plain, layout, scope).read(keys.get("hinges"))
     reader = LoadReader(structure, layout, scope)
@@ -177,9 +178,9 @@ def read_problem(
     setting = Setting(structure, loading, layout, scope.symbols, bool(reader.drop), moving)
     quantities = QuantityReader(setting, places)
     find, wants = quantities.find(asked)
-    if not asked and not unknown:
+    if not asked.entries and not unknown:
         wants = frozenset([REACTIONS, DIAGRAMS])
-    if moving and not asked:
+    if moving and not asked.entries:
         cause = "say what to find under the moving load, as in find: [largest moment]."
         raise InputError(cause, moving.place)
     if not moving and any(isinstance(question, Travelling) for question in find):

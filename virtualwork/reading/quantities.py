@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from virtualwork.errors import InputError, clipped, suggestion
+from virtualwork.errors import InputError, Place, clipped, suggestion
 from virtualwork.model import limits
 from virtualwork.model.loads import Loading
 from virtualwork.model.moving import Track
 from virtualwork.model.structure import reaction_axes
-from virtualwork.questions import GROUPS, QUANTITIES, QUESTIONS
+from virtualwork.questions import GROUPS, QUANTITIES, QUESTIONS, has_one_value
 from virtualwork.questions.along import Along, Largest, Least, check_least
 from virtualwork.questions.displacements import Rotation
 from virtualwork.questions.end_moments import EndMoment
@@ -25,11 +25,12 @@ from virtualwork.questions.moving import (
     LeastAt,
 )
 from virtualwork.questions.quantity import Quantity
-from virtualwork.questions.question import Group, Question
+from virtualwork.questions.question import Group, Question, of_the_loads
 from virtualwork.questions.relative import BetweenNodes, ChordRotation
 from virtualwork.questions.result import Result
 from virtualwork.questions.thrust import HorizontalThrust
 from virtualwork.reading import entries
+from virtualwork.reading.derived import Asked, Definition, read_derived
 from virtualwork.reading.entries import Scalar
 from virtualwork.reading.moving import usual_track
 from virtualwork.reading.moving_questions import (
@@ -113,12 +114,15 @@ class QuantityReader:
     def __init__(self, setting: Setting, places: Places) -> None:
         self.setting, self.places = setting, places
         self.structure = setting.structure
+        self.defined: dict[str, Question] = {}  # by a formula under `find`
 
     def read(self, typed: Scalar) -> Quantity:
         kind, phrase = self._split(typed, KINDS)
         return _as_asked(kind.read(phrase), phrase)
 
     def question(self, typed: Scalar) -> Question:
+        if typed.text in self.defined:
+            return self.defined[typed.text]
         kind, phrase = self._split(typed, _QUESTIONS)
         if issubclass(kind, Largest):
             return self._extreme(kind, phrase)
@@ -180,11 +184,39 @@ class QuantityReader:
     def redundant(self, typed: Scalar) -> Force:
         return as_redundant(self.read(typed))
 
-    def find(self, typed: list[Scalar]) -> tuple[tuple[Question, ...], frozenset[Group]]:
+    def _define(self, definition: Definition, later: Collection[str]) -> Question:
+        name = definition.name
+        if self._names_an_answer(name):
+            cause = f"'{name.text}' already names an answer, so it cannot name a formula too."
+            raise InputError(f"{cause} Use another name.", name.place)
+        for words in definition.formula.answers.values():
+            if words.text in later:
+                cause = f"the formula for {name.text} uses {words.text}, which must come before it."
+                raise InputError(cause, name.place)
+        self.defined[name.text] = read_derived(definition, self.places.scope, self._one_value)
+        return self.defined[name.text]
+
+    def _names_an_answer(self, words: Scalar) -> bool:
+        try:
+            return bool(_group(words.text) or self.question(words))
+        except InputError:
+            return False
+
+    def _one_value(self, words: Scalar) -> Question:
+        question = None if _group(words.text) else self.question(words)
+        if question is None or not has_one_value(question):
+            raise InputError(f"'{words.text}' is not one value, as a formula needs.", words.place)
+        return question
+
+    def find(self, typed: Asked) -> tuple[tuple[Question, ...], frozenset[Group]]:
         groups: set[Group] = set()
         found: dict[str, Question] = {}
-        for words in typed:
-            if group := _group(words.text):
+        words = Scalar("", Place())
+        for entry in typed.entries:
+            words = entry.name if isinstance(entry, Definition) else entry
+            if isinstance(entry, Definition):
+                asked = [self._define(entry, set(typed.names) - set(self.defined))]
+            elif group := _group(words.text):
                 asked = group.questions(Phrase(words, "", self.setting))
                 if group.is_only_a_list:
                     asked = [_among(group.task(self.structure), each) for each in asked]
@@ -196,9 +228,9 @@ class QuantityReader:
             found |= {question.name: question for question in asked}
             if len(found) > limits.ANSWERS:
                 raise _too_much(f"{limits.ANSWERS} answers", words)
-        displacements = sum(map(_displacements_in, found.values()))
+        displacements = sum(map(_displacements_in, of_the_loads(found.values())))
         if displacements * len(self.structure.members) > limits.PRODUCTS:
-            raise _too_much(f"{limits.PRODUCTS} displacements × members", typed[-1])
+            raise _too_much(f"{limits.PRODUCTS} displacements × members", words)
         return tuple(found.values()), frozenset(groups)
 
     def _split(self, typed: Scalar, kinds: Mapping[str, Kind]) -> tuple[Kind, Phrase]:

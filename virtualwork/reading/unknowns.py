@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from virtualwork.errors import InputError, clipped
@@ -51,7 +51,8 @@ class TypedUnknown:
         return [side for side in (self.left, self.right) if is_a_question(side.text)]
 
 
-def typed_unknown(entry: Entry | None) -> TypedUnknown | None:
+def typed_unknown(entry: Entry | None, defined: Collection[str]) -> TypedUnknown | None:
+    """`defined` are the names that `find` gives to formulas."""
     if entry is None or entries.is_blank(entry):
         return None
     pairs = entries.pairs(entry, _EXAMPLE)
@@ -69,7 +70,7 @@ def typed_unknown(entry: Entry | None) -> TypedUnknown | None:
     size = _SIZE.fullmatch(left)
     if size:
         left = size[1] or size[2]
-    if not is_a_question(left) or not right:
+    if not (is_a_question(left) or left in defined) or not right:
         cause = f"'{clipped(text)}' should start with an answer, as in 'deflection C = 0'."
         raise InputError(cause, place)
     relation = _RELATIONS[found[0][0]]
@@ -97,7 +98,7 @@ def read_condition(unknown: TypedUnknown, quantities: QuantityReader, scope: Sco
     name, place = unknown.symbol, unknown.name.place
     question = quantities.question(unknown.left)
     target: Exact | Question
-    if is_a_question(unknown.right.text):
+    if is_a_question(unknown.right.text) or unknown.right.text in quantities.defined:
         target = quantities.question(unknown.right)
         if target.dimension != question.dimension:
             cause = f"'{question.name}' and '{target.name}' are of different kinds."

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Context
 from fractions import Fraction
@@ -17,10 +17,9 @@ from virtualwork.model.problem import Datum
 from virtualwork.model.units import Unit, Units
 from virtualwork.reading import entries, letter_units
 from virtualwork.reading.arithmetic import Value
-from virtualwork.reading.directions import DIRECTIONS
+from virtualwork.reading.derived import Asked, read_asked
 from virtualwork.reading.entries import Entry, Pairs, Scalar
 from virtualwork.reading.expressions import Parser
-from virtualwork.reading.quantities import KINDS
 from virtualwork.reading.scope import Scope
 from virtualwork.reading.tokens import tokenise
 
@@ -36,11 +35,6 @@ _RELATIONS: dict[str, tuple[int, ...]] = {
 }
 _RELATIONS |= {"=": (0,), "==": (0,), "!=": (-1, 1), "≠": (-1, 1), "<>": (-1, 1)}
 _RELATION = re.compile(f"({'|'.join(sorted(_RELATIONS, key=len, reverse=True))})")
-_RUN = r"[A-Za-z0-9_']+(?:-[A-Za-z0-9_']+)*"
-_QUANTITY = (
-    rf"\b(?:{'|'.join(sorted(KINDS, key=len, reverse=True))})\s+(?:(?:at|of|in)\s+)?{_RUN}"
-    rf"(?:\s+in\s+{_RUN}|\s+(?:{'|'.join(DIRECTIONS)})\b)?"
-)
 
 
 @dataclass(frozen=True)
@@ -122,26 +116,12 @@ def _size_in(unit: Unit | None, datum: Datum, units: Units) -> Exact:
 class Condition:
     """Such as a < L/2, or abs(deflection C) > 1 mm."""
 
-    def __init__(self, typed: Scalar, asked: Sequence[str] = ()) -> None:
-        """`asked` are the words under `find`, any of which may stand in it."""
+    def __init__(self, typed: Scalar, asked: Asked) -> None:
+        """Anything that is `asked` may stand in it."""
         self.typed = typed
-        self.quantities: dict[str, Scalar] = {}  # by the names that stand for them
-
-        def stand_in(found: re.Match[str]) -> str:
-            name = f"Q_q{len(self.quantities)}"
-            self.quantities[name] = Scalar(found[0], typed.place)
-            return f"({name})"
-
-        known = [
-            rf"\b{re.escape(words)}(?![\w.]| in )" for words in sorted(asked, key=len, reverse=True)
-        ]
-        quantity = re.compile("|".join([*known, _QUANTITY]), re.IGNORECASE)
-        text = re.sub(
-            r"\|([^|]+)\|",
-            r"abs(\1)",
-            quantity.sub(stand_in, typed.text[: 3 * limits.VALUE_CHARACTERS]),
-        )
-        self.parts = [part.strip() for part in _RELATION.split(text)]
+        mentions = asked.mentioned_in(typed)
+        self.quantities = mentions.answers  # by the names that stand for them
+        self.parts = [part.strip() for part in _RELATION.split(mentions.text)]
         if len(self.parts) < 3:
             raise InputError(
                 f"'{clipped(typed.text)}' compares nothing. Write one like a < L/2.", typed.place
@@ -197,5 +177,5 @@ def read_conditions(entry: Entry | None, find: Entry | None) -> list[Condition]:
         raise InputError(
             f"there are too many conditions: the limit is {limits.VARIED}.", parts[-1].place
         )
-    asked = [each.text for each in entries.names(find, "deflection B")] if parts else []
+    asked = read_asked(find if parts else None)
     return [Condition(part, asked) for part in parts]

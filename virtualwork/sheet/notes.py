@@ -10,6 +10,7 @@ from virtualwork.model.stages import Impact
 from virtualwork.notation.plain import plain
 from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.values import Style
+from virtualwork.questions.contraflexure import OfContraflexure
 from virtualwork.questions.moving import Travelling
 from virtualwork.questions.question import of_the_loads
 
@@ -17,11 +18,12 @@ _MOST_NAMED = 6
 
 
 def notes(analysis: Analysis, on_sheet: bool = False) -> list[str]:
-    """A sheet explains the order of its points and its rigid members where they come up."""
+    """A sheet explains the order of its points, and the like, where they come up."""
     if on_sheet:
         kinds = [_free_movements, _angles, _tapers, _decimals]
     else:
         kinds = [_order, _free_movements, _angles, _tapers, _rigid_redundants, _decimals]
+        kinds.append(_changes_of_sign)
     kinds.append(_fixed_loads_alone)
     return [note for kind in kinds for note in kind(analysis)]
 
@@ -50,6 +52,14 @@ def _fixed_loads_alone(analysis: Analysis) -> Iterator[str]:
     is_plain = problem.wants or not all(isinstance(each, Travelling) for each in worked)
     if problem.moving and problem.moving.sizes and (is_plain or not problem.has_only_a_moving_load):
         yield "Only largest and least values, and envelopes, include the moving load."
+
+
+def _changes_of_sign(analysis: Analysis) -> Iterator[str]:
+    """Those that are not points of contraflexure."""
+    asked = [each for each in analysis.problem.find if isinstance(each, OfContraflexure)]
+    yield from dict.fromkeys(
+        note for each in asked for note in analysis.contraflexure(each).remarks
+    )
 
 
 def _angles(analysis: Analysis) -> Iterator[str]:

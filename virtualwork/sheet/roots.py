@@ -12,8 +12,8 @@ from virtualwork.exact.roots import Root
 from virtualwork.exact.terms import height
 from virtualwork.notation import nodes, tree
 from virtualwork.notation.context import Notation
-from virtualwork.notation.curves import shared_factor
-from virtualwork.notation.nodes import Named, Node, Symbol
+from virtualwork.notation.curves import curve_node, shared_factor
+from virtualwork.notation.nodes import Named, Node, Symbol, mapped
 from virtualwork.notation.tree import NIL, over, raised, row, summed, times, whole
 from virtualwork.sheet.writer import Writer, caption
 
@@ -42,6 +42,13 @@ class RootWriter:
         self.out.show(
             self.out.chain(self.style.polynomial(f, self.name), NIL, lead=lead, gauge=gauge)
         )
+
+    def show_curve_zero(self, f: Curve, lead: Node) -> None:
+        """For one that is not a polynomial."""
+        notation = self.notation
+        left = mapped(curve_node(notation, f), lambda n: self.name if n == self.letter else None)
+        gauge = max(f.coefficients, key=lambda c: abs(notation.real(c)))
+        self.out.show(self.out.chain(left, NIL, lead=lead, gauge=gauge))
 
     def solve(self, f: Polynomial, where: str, other_roots: Sequence[Exact] = ()) -> None:
         """`where` tells this root from the rest. Known roots are divided out."""

@@ -48,6 +48,8 @@ def stated(
         items += [" ", Words(f"({direction_words(sense)})")]
     if isinstance(question, Largest | LargestAnywhere):
         items += [" ", place(notation, analysis, question)]
+    if origin := question.measured_from(analysis):
+        items += [" ", Words(origin)]
     return row(*items)
 
 

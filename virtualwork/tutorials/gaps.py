@@ -37,6 +37,8 @@ class Gap:
 def gaps_in(variant: Variant, asked: Question) -> list[Gap]:
     notation, analysis = variant.notation, variant.analysis
     name = capitalised(asked.in_words)
+    if origin := asked.measured_from(analysis):
+        name += f", measured {origin},"
     if isinstance(asked, Equation):
         return [
             gap for pair in _samples(variant, asked) for gap in _gaps_for(variant, asked, *pair)

@@ -11,17 +11,22 @@ from virtualwork.exact.functions import rounded_root
 from virtualwork.marking.answers import AnswerMarker
 from virtualwork.marking.candidates import Candidate, Slip
 from virtualwork.marking.pen import CannotMark, Claim, Pen
+from virtualwork.marking.results.contraflexure import mark_point
 from virtualwork.marking.results.curves import CurveMarker
 from virtualwork.marking.results.energy import EnergyMarker
 from virtualwork.marking.results.peaks import PeakMarker
 from virtualwork.marking.results.tangents import TangentMarker
 from virtualwork.model.units import Dimension
 from virtualwork.questions.along import Largest
+from virtualwork.questions.contraflexure import Contraflexure
+from virtualwork.questions.derived import Derived
 from virtualwork.questions.displacements import Deflection, Rotation, Sway
 from virtualwork.questions.energy import StrainEnergy
 from virtualwork.questions.first_stage import UnknownValue
+from virtualwork.questions.result import Combination
 from virtualwork.questions.resultants import Resultant
 from virtualwork.questions.stresses import BarStress
+from virtualwork.questions.thrust import HorizontalThrust
 from virtualwork.reading.working.direction_words import sense_of
 from virtualwork.reading.working.lines import Point, ResultBlock, WorkingLine
 from virtualwork.reading.working.values import StudentValue
@@ -56,7 +61,10 @@ class ResultMarker:
         if line := lines.get("answer"):
             stage = self.answers.stage
             carried += stage.carried(question)
-            self._mark_answer(line, carried, chain(slips, stage.slips(question)))
+            if isinstance(question, Contraflexure):
+                mark_point(self.answers, self.curves, question, line, carried)
+            else:
+                self._mark_answer(line, carried, chain(slips, stage.slips(question)))
 
     def _from_tangents(self) -> list[Candidate]:
         if not TangentMarker.is_needed(self.block):
@@ -70,7 +78,9 @@ class ResultMarker:
 
     def _from_earlier_lines(self) -> Iterator[Candidate]:
         question, earlier = self.question, self.answers.earlier
-        if isinstance(question, Resultant):
+        if isinstance(question, Combination):
+            yield from self.answers.combinations(question)
+        elif isinstance(question, Resultant):
             parts = question.horizontal, question.vertical
             own = [earlier.get(part) or Candidate.of(self.analysis.value(part)) for part in parts]
             square = own[0].number ** 2 + own[1].number ** 2
@@ -113,11 +123,15 @@ class ResultMarker:
     def _dimension(self) -> Dimension | None:
         if isinstance(self.question, UnknownValue):
             return self.question.solved.condition.dimension
+        if isinstance(self.question, Derived):
+            return self.question.known_dimension
         return self.question.dimension
 
     def _senses(self, line: WorkingLine, written: StudentValue, true: Exact) -> list[int]:
         """A largest value may be given as a size alone."""
-        if written.direction and isinstance(self.question, UnknownValue):
+        if written.direction and isinstance(
+            self.question, UnknownValue | Derived | HorizontalThrust
+        ):
             return [1]
         if written.direction:
             sense = sense_of(self.question, written.direction, line.typed.place)

@@ -5,9 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
+from virtualwork.reading import entries
 from virtualwork.reading.typography import KEYBOARD
 from virtualwork.reading.unit_names import read_unit
 
+# The keys at the top of a file of working that are about the file, and not about an answer.
+HEAD = entries.vocabulary(
+    "format", "title", "name", "given", "variant", student="id, student id", problem="question"
+)
 _LAST_BRACKET = re.compile(r"(.+?)(\s*)\(([^()]*)\)")
 _BAR = "[\u0304\u0305]"
 _SQUARES = str.maketrans({"²": "^2", "³": "^3", "⁴": "^4", "ᵥ": "v", "ₒ": "o"})

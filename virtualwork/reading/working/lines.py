@@ -165,6 +165,7 @@ class ResultBlock(Block):
     constants: dict[str, WorkingLine] = field(default_factory=dict)  # of integration
     points: dict[Point, WorkingLine] = field(default_factory=dict)
     on_line: dict[WorkingLine, OnLine] = field(default_factory=dict)
+    origins: dict[WorkingLine, str] = field(default_factory=dict)  # the B of '2 m from B'
 
     def all_lines(self) -> Iterator[WorkingLine]:
         yield from super().all_lines()

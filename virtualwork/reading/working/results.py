@@ -9,11 +9,12 @@ from virtualwork.model.runs import level_beam
 from virtualwork.model.structure import Member
 from virtualwork.questions import variables
 from virtualwork.questions.along import Along, Equation, Largest
+from virtualwork.questions.contraflexure import Contraflexure, ContraflexurePoints, OfContraflexure
 from virtualwork.questions.energy import StrainEnergy
 from virtualwork.questions.first_stage import StaticDeflection, UnknownValue, under_the_weight
 from virtualwork.questions.question import Question
 from virtualwork.reading import entries
-from virtualwork.reading.entries import Entry, Scalar
+from virtualwork.reading.entries import Entry, Items, Scalar
 from virtualwork.reading.layout import Step
 from virtualwork.reading.problem_file import Reading
 from virtualwork.reading.tokens import symbol_name
@@ -52,6 +53,9 @@ _WORDS = entries.vocabulary(
     answer="result, value", at="x, position, place, location, where", total="sum, Σ, ∑"
 )
 _FORCES = {"M": r"M(?:\(x\))?|moment", "S": r"[SVQ](?:\(x\))?|shear|dM/dx", "N": r"[NFP]|axial"}
+_FROM = re.compile(r"(?i)(.+?),?\s+(?:on plan\s+)?from\s+(\S+)(?:\s+(?:along|in)\s+\S+)?")
+_DISTANCE = re.compile(r"(?:x\s*=\s*)?(-?[0-9]+(?:\.[0-9]+)?)\s*([a-z]*)")
+_NONE = re.compile(r"(?i)0|none|nil|no(?: points?)?|there (?:is|are) none")
 _PLACE = re.compile(r"(?i)(.+?),?\s+(?:at|@)\s+(.+)")
 
 
@@ -66,6 +70,19 @@ def heading_question(key: Scalar, reading: Reading) -> Question:
     return question
 
 
+def _is_a_list(entry: Entry) -> bool:
+    return isinstance(entry, Items) and all(isinstance(item, Scalar) for item in entry.items)
+
+
+def _in_order(text: str) -> list[str]:
+    """The distances in a list. They are sorted if they are all numbers in one unit."""
+    parts = [part.strip() for part in re.split(r",\s|;|\sand\s", text)]
+    found = [match for part in parts if (match := _DISTANCE.fullmatch(part))]
+    if len(found) < len(parts) or len({match[2] for match in found}) > 1:
+        return parts
+    return [match[0] for match in sorted(found, key=lambda match: float(match[1]))]
+
+
 class ResultReader:
     def __init__(
         self, name: Scalar, question: Question, reading: Reading, working: Working
@@ -76,6 +93,10 @@ class ResultReader:
         self.is_energy = isinstance(question, StrainEnergy)
 
     def read(self, entry: Entry) -> ResultBlock:
+        if isinstance(self.question, ContraflexurePoints) and _is_a_list(entry):
+            entry = Scalar(
+                ", ".join(each.text for each in entries.names(entry, "1.5")), entry.place
+            )
         if isinstance(entry, Scalar):
             self._read_answer(self.path, entry)
             return self.block
@@ -120,6 +141,9 @@ class ResultReader:
     def _read_answer(self, path: Key, typed: Scalar) -> None:
         if entries.is_blank(typed):
             return
+        if isinstance(self.question, OfContraflexure):
+            self._read_points(path, typed, self.question)
+            return
         if isinstance(self.question, Equation):
             self._add(self._whole(typed), LINE_OF[self.question.variable], path, typed)
             return
@@ -131,6 +155,27 @@ class ResultReader:
         self.block.lines["answer"] = WorkingLine(
             path, typed, is_axial=is_axial, is_answer=True, is_energy=self.is_energy
         )
+
+    def _read_points(self, path: Key, typed: Scalar, question: OfContraflexure) -> None:
+        """Under the heading for them all, each point is an answer of its own, in order."""
+        if _NONE.fullmatch(typed.text) and not isinstance(question, Contraflexure):
+            counted = question.counted() if isinstance(question, ContraflexurePoints) else question
+            self._add_point(ResultBlock(counted), path, Scalar("0", typed.place))
+        elif isinstance(question, ContraflexurePoints):
+            for number, text in enumerate(_in_order(typed.text), 1):
+                block = ResultBlock(question.numbered(number))
+                self._add_point(block, (*path, str(number)), Scalar(text, typed.place))
+        else:
+            self._add_point(self.block, path, typed)
+
+    def _add_point(self, block: ResultBlock, path: Key, typed: Scalar) -> None:
+        found = _FROM.fullmatch(typed.text)
+        line = WorkingLine(path, Scalar(found[1], typed.place) if found else typed, is_answer=True)
+        if found:
+            block.origins[line] = self.reading.layout.node(Scalar(found[2], typed.place))
+        block.lines["answer"] = line
+        if block is not self.block:
+            self.working.results.append(block)
 
     def _whole(self, key: Scalar) -> Piece:
         """The run that a line with no section is about."""

@@ -12,11 +12,9 @@ from virtualwork.reading import entries, yaml_file
 from virtualwork.reading.entries import Entry, Pairs, Scalar
 from virtualwork.reading.problem_file import check_format
 from virtualwork.reading.text import read_text
+from virtualwork.reading.working.headings import HEAD
 from virtualwork.reading.working.lines import Unread
 
-_HEAD = entries.vocabulary(
-    "format", "title", "name", "given", "variant", student="id, student id", problem="question"
-)
 # YAML would take [x - 4] for a list.
 _SQUARE_BRACKET = re.compile(r"\[( *[^\W\d][\w'′]{0,2} *[-−–] *[^\[\],]+)\]")
 _KEY_AND_VALUE = re.compile(r"( *(?:- +)?)([^\s:#{\[][^:#]*):(.*\S.*)")
@@ -62,12 +60,12 @@ def _take(script: Script, key: Scalar, value: Entry) -> None:
     if word in ("nodes", "supports", "loads"):
         cause = "this is a problem file. Name the problem first, then the working."
         raise InputError(cause, key.place)
-    if word not in _HEAD:
+    if word not in HEAD:
         script.body.append((key, value))
-    elif _HEAD[word] in script.head:
-        raise InputError(f"'{_HEAD[word]}' is given twice. Keep one.", key.place)
+    elif HEAD[word] in script.head:
+        raise InputError(f"'{HEAD[word]}' is given twice. Keep one.", key.place)
     else:
-        script.head[_HEAD[word]] = value
+        script.head[HEAD[word]] = value
 
 
 def _parsed(typed: list[str], script: Script) -> Entry:
@@ -81,7 +79,7 @@ def _parsed(typed: list[str], script: Script) -> Entry:
     for i, line in enumerate(lines):
         found = _KEY_AND_VALUE.fullmatch(line)
         cause = found and _fault_alone(line)
-        if found and cause and entries.folded(found[2]) not in _HEAD:
+        if found and cause and entries.folded(found[2]) not in HEAD:
             place = Place(file, i + 1, typed[i])
             value = Scalar(found[3].strip(), place)
             script.unread.append(Unread((found[2].strip(),), value, InputError(cause, place)))

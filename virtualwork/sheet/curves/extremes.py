@@ -8,15 +8,15 @@ from virtualwork.exact.roots import Root
 from virtualwork.mechanics.curves import Region
 from virtualwork.mechanics.extremes import Candidate
 from virtualwork.model.units import LENGTH
-from virtualwork.notation.curves import curve_node
-from virtualwork.notation.nodes import Named, Node, Symbol, Words, mapped
+from virtualwork.notation.nodes import Named, Node, Symbol, Words
 from virtualwork.notation.tree import EMPTY, NIL, row, separated
 from virtualwork.questions import variables
 from virtualwork.questions.along import Largest
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.coordinates import variables_of
+from virtualwork.sheet.curves.regions import root_along
 from virtualwork.sheet.curves.scaled import Scaled
-from virtualwork.sheet.roots import RootWriter, closed_and_decimal
+from virtualwork.sheet.roots import closed_and_decimal
 from virtualwork.sheet.solving import Solving
 from virtualwork.sheet.tables import unit_scale
 from virtualwork.sheet.writer import caption, sentence
@@ -134,25 +134,19 @@ class ExtremeWriter:
         return self.scaled.divided_out(self.question, candidate.value)
 
     def _write_root(self, candidate: Candidate) -> None:
-        notation, region = self.notation, candidate.region
-        root = Root(candidate.x, candidate.is_exact and self.analysis.is_exact)
-        *sides, last = closed_and_decimal(notation, root.at, root.is_exact)
-        x = notation.variable(region.head.member)
-        if x is notation.theta:
-            sides = [self._x(candidate), notation.style.angle(root.at)]
-        else:
-            sides.append(notation.with_unit(last, root.at, LENGTH))
-        writer, slope = RootWriter(self.out, x, root, sides), self._slope(region)
+        region, root = (
+            candidate.region,
+            Root(candidate.x, candidate.is_exact and self.analysis.is_exact),
+        )
+        writer, slope = root_along(self.out, region, root), self._slope(region)
         where = f"in {region.name}"
         lead = caption(f"In {region.name}, ", row(self._slope_name([region]), "=", NIL), " where")
         if slope.is_polynomial:
             writer.show_zero(slope.polynomial, lead)
             writer.solve(slope.polynomial, where, (region.lower, region.upper))
-            return
-        left = mapped(curve_node(notation, slope), lambda n: writer.name if n == x else None)
-        gauge = max(slope.coefficients, key=lambda c: abs(notation.real(c)))
-        self.out.show(self.out.chain(left, NIL, lead=lead, gauge=gauge))
-        writer.state(where)
+        else:
+            writer.show_curve_zero(slope, lead)
+            writer.state(where)
 
     def _write_candidates(self) -> None:
         notation, listed = self.notation, self._distinct()

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from virtualwork.derivation.elastic_curve import as_section
 from virtualwork.effects import BENDING, SHEAR
+from virtualwork.effects.strains import Strain
 from virtualwork.exact.curves import Curve
+from virtualwork.exact.roots import Root
 from virtualwork.mechanics.curves import Region
 from virtualwork.model.runs import Run, name_of
 from virtualwork.model.structure import stretch_in_words
@@ -15,6 +19,7 @@ from virtualwork.questions.along import Along, Largest
 from virtualwork.sheet.blocks import Inline, Strong
 from virtualwork.sheet.coordinates import extent
 from virtualwork.sheet.curves.scaled import Scaled
+from virtualwork.sheet.roots import RootWriter, closed_and_decimal
 from virtualwork.sheet.solving import Solving
 from virtualwork.sheet.writer import Writer, sentence
 
@@ -54,16 +59,34 @@ def write_forces(solving: Solving, question: Along) -> None:
         out.lead_in(*origin_words(out.notation, run))
         regions = analysis.curves.regions(question.variable, run, question.place)
         for region in regions:
-            write_heading(out, region)
-            section = as_section(region, run[0].first)
-            if len(regions) <= MOST_REGIONS:
-                out.show(
-                    *(s.derived(solving.sections, section, analysis.forces, REAL) for s in needed)
-                )
-                continue
-            chains = []
-            for each in needed:
-                force = section.force(each, analysis.forces)
-                shown = Scaled(out.notation).along(Curve.along(force), region.lower, region.upper)
-                chains.append(out.chain(Named(out.notation.letter(each.letter), force), shown))
-            out.show(*chains)
+            write_region(solving, region, run, needed, len(regions))
+
+
+def write_region(
+    solving: Solving, region: Region, run: Run, strains: Sequence[Strain], count: int
+) -> None:
+    """Its heading and these forces. It is one of `count` in its run."""
+    out, forces = solving.out, solving.analysis.forces
+    write_heading(out, region)
+    section = as_section(region, run[0].first)
+    if count <= MOST_REGIONS:
+        out.show(*(each.derived(solving.sections, section, forces, REAL) for each in strains))
+        return
+    chains = []
+    for each in strains:
+        force = section.force(each, forces)
+        shown = Scaled(out.notation).along(Curve.along(force), region.lower, region.upper)
+        chains.append(out.chain(Named(out.notation.letter(each.letter), force), shown))
+    out.show(*chains)
+
+
+def root_along(out: Writer, region: Region, root: Root, with_surds: bool = True) -> RootWriter:
+    """For a value of the region's x, or of its angle."""
+    notation, member = out.notation, region.head.member
+    x = notation.variable(member)
+    if x is notation.theta:
+        sides = [notation.parameter(member, root.at), notation.style.angle(root.at)]
+    else:
+        *sides, last = closed_and_decimal(notation, root.at, root.is_exact and with_surds)
+        sides.append(notation.with_unit(last, root.at, LENGTH))
+    return RootWriter(out, x, root, sides)

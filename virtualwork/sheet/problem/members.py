@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from virtualwork.derivation.sections import Section, unbroken
 from virtualwork.errors import listed
 from virtualwork.exact import ZERO, Exact
+from virtualwork.mechanics.statics import has_idle_rigidities
 from virtualwork.model.loads import DistributedLoad
 from virtualwork.model.structure import Member, run_name
 from virtualwork.model.units import FORCE
@@ -26,7 +27,8 @@ _LAWS = {
 
 
 def write_members(out: Writer) -> None:
-    even = [member for member in out.structure.members if not member.tapers]
+    is_stiffness_used = not has_idle_rigidities(out.problem)
+    even = [member for member in out.structure.members if is_stiffness_used and not member.tapers]
     parts = [
         *shapes_in_words(out),
         *_tapers(out),
@@ -34,7 +36,7 @@ def write_members(out: Writer) -> None:
         *_joints(out),
         *_rigidities(out, "EA", "Axial rigidity", {m: m.axial for m in even if m.axial}),
         *_rigidities(out, "GA", "Shear rigidity", {m: m.shear for m in even if m.shear}),
-        *_neglected(out),
+        *(_neglected(out) if is_stiffness_used else ()),
         *_sloping_loads(out),
         *temperatures_in_words(out),
         *_misfits(out),

@@ -20,6 +20,8 @@ from virtualwork.notation.tree import row
 from virtualwork.options import METHODS, WAYS
 from virtualwork.questions import ALL_JOINTS, DEFLECTED_SHAPE, QUANTITIES, REACTIONS, diagrams_in
 from virtualwork.questions.along import Along
+from virtualwork.questions.contraflexure import OfContraflexure
+from virtualwork.questions.derived import Derived
 from virtualwork.questions.displacements import Deflection, Displacement, Rotation
 from virtualwork.questions.end_moments import EndMoment
 from virtualwork.questions.forces import ShearForce
@@ -35,6 +37,7 @@ from virtualwork.sheet.problem.members import write_members
 from virtualwork.sheet.problem.moving import moving_words
 from virtualwork.sheet.problem.own_words import write_statement
 from virtualwork.sheet.problem.schedule import write_schedule
+from virtualwork.sheet.questions.derived import definition
 from virtualwork.sheet.writer import Writer, caption, sentence, series
 
 _RIGIDITIES = {"EA": FORCE, "EI": RIGIDITY, "GA": FORCE}
@@ -56,6 +59,9 @@ def statement(notation: Notation) -> list[Inline]:
         parts += _condition(notation, problem.condition)
         parts.append(". Then " if tasks else "")
     parts.append(f"{', and '.join(filter(None, [', '.join(tasks[:-1]), *tasks[-1:]]))}.")
+    for question in problem.find:
+        if isinstance(question, Derived):
+            parts += definition(notation, question)
     if problem.redundants:
         named = listed(f"the {redundant.in_words}" for redundant in problem.redundants)
         parts.append(f" Take {named} as redundant.")
@@ -210,6 +216,8 @@ def _kinds_asked(problem: Problem) -> set[type[Question]]:
         elif isinstance(question, LargestAnywhere):
             question = question.along
         kinds.add(type(question))
+        if isinstance(question, OfContraflexure):
+            continue
         if isinstance(question, Resultant):
             kinds |= {type(question.horizontal), type(question.vertical)}
         if isinstance(question, Along) and question.variable.displacement:

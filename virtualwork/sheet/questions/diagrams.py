@@ -21,6 +21,7 @@ from virtualwork.notation.substituting import put_in
 from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.tree import EMPTY, NIL, grouped, row, separated
 from virtualwork.notation.values import Style
+from virtualwork.questions.contraflexure import OfContraflexure
 from virtualwork.questions.groups import DIAGRAM_NAMES
 from virtualwork.sheet.blocks import Table
 from virtualwork.sheet.coordinates import variable, variables
@@ -139,7 +140,11 @@ class DiagramWriter:
     def write_key_points(self, section: Section) -> None:
         out, notation = self.out, self.notation
         moment = section.moment(self.forces)
-        for crossing in self._crossings(section, moment.derivative()):
+        peaks = self._crossings(section, moment.derivative())
+        if peaks and SHEAR not in self.strains:
+            slope = Named(self._slope_name(section), moment.derivative())
+            out.show_forces(out.chain(slope, notation.function(moment.derivative())))
+        for crossing in peaks:
             x = section.lower + crossing.at
             style, value = crossing.written(out.style, moment(x))
             size = notation.with_unit(style.value(value), value, MOMENT)
@@ -150,13 +155,15 @@ class DiagramWriter:
             )
             self.peaks.append(self._key_point(section, crossing, style.value(value)))
         places = []
+        is_worked_later = any(isinstance(each, OfContraflexure) for each in out.problem.find)
         for crossing in self._crossings(section, moment):
             style, x = crossing.written(out.style, section.lower + crossing.at)
             places.append(
                 replace(self._place(section, x, style, self.M), tail=Words("(contraflexure)"))
             )
             self.zeros.append(self._zero(section, crossing))
-        out.show(*places)
+        if not is_worked_later:
+            out.show(*places)
 
     def _crossings(self, section: Section, f: Function) -> list[Crossing]:
         if not self.has_key_points or BENDING not in self.strains:

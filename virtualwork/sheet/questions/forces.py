@@ -8,13 +8,13 @@ from virtualwork.derivation.sections import Section
 from virtualwork.effects import BENDING, STRAINS
 from virtualwork.effects.strains import Strain
 from virtualwork.exact import symbol
-from virtualwork.mechanics.analysis import Analysis, bar_forces, reactions
+from virtualwork.mechanics.analysis import Analysis, bar_forces, reactions, wants_bar_forces
 from virtualwork.notation.context import REAL
 from virtualwork.notation.nodes import Named
 from virtualwork.notation.substituting import put_in
 from virtualwork.notation.tree import row
 from virtualwork.notation.values import is_long
-from virtualwork.questions import DIAGRAMS, REACTIONS, diagrams_in
+from virtualwork.questions import REACTIONS, diagrams_in
 from virtualwork.questions.along import Along
 from virtualwork.questions.forces import Force, MemberForce, in_beams
 from virtualwork.sheet.lettered import free_name, lettered
@@ -122,7 +122,7 @@ def _from_statics(analysis: Analysis) -> list[Force]:
         found += reactions(problem)
     elsewhere = in_beams(problem.find)
     found += [q for q in problem.find if isinstance(q, Force) and q not in elsewhere]
-    if DIAGRAMS in problem.wants or (diagrams_in(problem.wants) and not problem.structure.beams):
+    if wants_bar_forces(problem):
         found += bar_forces(problem)
     return found
 

@@ -15,7 +15,6 @@ from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.tree import UNITY, beside, grouped, over, raised, summed, times, whole
 from virtualwork.questions import REACTIONS
 from virtualwork.questions.along import Equation
-from virtualwork.questions.energy import StrainEnergy
 from virtualwork.questions.first_stage import OfImpact, under_the_weight
 from virtualwork.questions.question import Question
 from virtualwork.sheet.body import write_body
@@ -101,7 +100,7 @@ class ImpactWriter:
             )
         )
         for question in asked:
-            power = 2 if isinstance(question, StrainEnergy) else 1
+            power = question.load_power or 1
             at_rest, value = static.value(question), self.analysis.value(question)
             name = Named(question.symbol(notation), value)
             if self.impact.factor.symbols:

@@ -15,8 +15,10 @@ from virtualwork.model.stages import SolvedUnknown
 from virtualwork.notation.curves import shared_factor
 from virtualwork.notation.nodes import Named, Node
 from virtualwork.notation.substituting import put_in
+from virtualwork.notation.symbols import symbol_node
 from virtualwork.questions import REACTIONS
 from virtualwork.questions.along import Along
+from virtualwork.questions.derived import Derived
 from virtualwork.questions.question import Question
 from virtualwork.questions.resultants import Resultant
 from virtualwork.sheet.body import write_body
@@ -30,13 +32,13 @@ class UnknownWriter:
         self.out, self.notation, self.analysis = out, out.notation, analysis
         self.solved, self.condition, self.as_set = solved, solved.condition, solved.as_set
         self.unknown = analysis.problem.find[0]
-        self.letter = self.unknown.symbol(self.notation)
+        self.letter = symbol_node(self.condition.name)
         self.last = out.about(analysis.problem, rounded=not analysis.is_exact)
 
     def write(self) -> None:
         out, as_set = self.out, self.as_set
         # A peak, a curve or a diagram may take any form while the symbol is open.
-        later = [q for q in as_set.find if isinstance(q, Along | Resultant)]
+        later = [q for q in as_set.find if isinstance(q, Along | Resultant | Derived)]
         starts_again = as_set.wants - {REACTIONS} or any(
             q not in self.condition.questions for q in later
         )
@@ -114,6 +116,7 @@ class UnknownWriter:
         pairs = list(zip(self.as_set.find, self.analysis.problem.find[1:], strict=True))
         if REACTIONS in self.as_set.wants:
             pairs += zip(reactions(self.as_set), reactions(self.analysis.problem), strict=True)
+        pairs = [pair for pair in pairs if pair[0].working]
         if not pairs:
             return
         self.out.heading(f"With {self.condition.name} put in")
