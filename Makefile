@@ -22,7 +22,7 @@ examples: .venv/.tests browser-tools
 
 bench: .venv/.tests browser-tools
 	$(BIN)/pip install --quiet --editable '.[bench]'
-	for name in speed size pages moving tutorial marking browser; do $(BIN)/python benchmarks/$$name.py || exit 1; done
+	for name in speed size pages moving tutorial marking code_pages browser; do $(BIN)/python benchmarks/$$name.py || exit 1; done
 
 # Pyodide and axe, which the browser tests need beside Chromium.
 browser-tools: vendoring/node_modules/.package-lock.json

@@ -68,6 +68,30 @@ def test_one_odd_spelling_leaves_a_western_file_as_it_was():
         assert read(text.encode("cp1252")) == text
 
 
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["Dąbrowski"],
+        ["Michał Kamiński", "Anna Dąbrowska"],
+        ["Wójcik", "Dąbrowski", "Łukasz Bąk", "Wiśniewski", "Żak"],
+        ["Jiří Šťastný", "Lukáš Růžička"],
+    ],
+)
+@pytest.mark.parametrize("encoding", ["cp1250", "iso8859-2"])
+def test_central_european_names_are_told_by_their_alphabet(names, encoding):
+    text = "ID,Name\n" + "".join(f"{i},{name}\n" for i, name in enumerate(names))
+    with pytest.warns(UserWarning, match="Central European"):
+        assert read(text.encode(encoding)) == text
+
+
+def test_the_warning_shows_a_line_that_is_in_doubt():
+    """The first two names are the same in both code pages, and the last is far along its line."""
+    text = f"ID,Name\n1,Michał Kamiński\n2,Łukasz\n3,{'x,' * 80}Dąbrowski\n"
+    doubt = "Check 'Dąbrowski', which would be 'Dšbrowski' in ISO 8859-2"
+    with pytest.warns(UserWarning, match=f"^f:4: .*Windows-1250.*{doubt}"):
+        assert read(text.encode("cp1250")) == text
+
+
 def test_japanese_in_seven_bits():
     assert read("title: 片持ち梁".encode("iso2022_jp")) == "title: 片持ち梁"
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import codecs
 import re
 import warnings
+from itertools import islice
 
 from virtualwork.errors import InputError, Place, clipped
-from virtualwork.reading import western
+from virtualwork.reading import alphabets, western
 
 _NAMES = {
     western.ENCODING: "Windows-1252 (Western European)",
@@ -33,10 +34,9 @@ HOW_TO_SAVE = (
     'Save it as UTF-8: in Excel, Save As "CSV UTF-8"; in Notepad, Save As with the encoding UTF-8.'
 )
 _FEWEST_BYTES = 6  # a guess from less is hardly better than chance
+_MOST_WORDS = 500
 _WORD = re.compile(rb"[A-Za-z]*+[\x80-\xff][\x40-\x7e\x80-\xff]*|[A-Za-z]+")
-_NOT_LATIN = "[\u0370-\u1dff\u3040-\ud7af]"
-_MIXED = re.compile(f"(?<=[A-Za-z]){_NOT_LATIN}|{_NOT_LATIN}(?=[A-Za-z])")
-_NOT_ASCII = re.compile(rb"[\x80-\xff]")
+_LATIN = (western.ENCODING, "cp1250", "cp1254", "cp1257", "iso8859-2", "mac-roman", "cp850")
 _STRAY_UTF_8 = re.compile(rb"[A-Za-z][\xc2\xc3][\xa1-\xbf](?![\x80-\xff])")
 
 
@@ -47,27 +47,18 @@ def decode(data: bytes, file: str) -> str:
     if not oddities and not is_japanese:
         return data.decode(western.ENCODING)
     _refuse_damaged_utf_8(data, file)
-    place = Place(file, _first_odd_line(data, oddities))
-    guess = _guess(data, is_japanese)
-    is_readable = _can_read(data, western.ENCODING)
-    # One odd spelling may be a rare Western name, and is not enough to change the others.
-    if guess and (len(oddities) > 1 or is_japanese or not is_readable):
-        encoding = guess
-    elif is_readable:
-        encoding = western.ENCODING
-    else:
+    readings = _likeliest_first(data, len(oddities))
+    if is_japanese:
+        readings.sort(key=lambda encoding: encoding != western.SHIFT_JIS)
+    if western.ENCODING not in readings and not _is_text(data, readings):
+        place = Place(file, _line_at(data, oddities[0]))
         raise InputError(f"this is not text in a known encoding. {HOW_TO_SAVE}", place)
-    _warn(data, encoding, guess, place)
-    return data.decode(encoding)
+    _warn(data, readings, file)
+    return data.decode(readings[0])
 
 
 def _can_read(data: bytes, encoding: str) -> bool:
     return "\ufffd" not in data.decode(encoding, "replace")
-
-
-def _first_odd_line(data: bytes, oddities: list[int]) -> int:
-    offsets = oddities or [found.start() for found in _NOT_ASCII.finditer(data)]
-    return _line_at(data, offsets[0])
 
 
 def _line_at(data: bytes, offset: int) -> int:
@@ -85,35 +76,61 @@ def _refuse_damaged_utf_8(data: bytes, file: str) -> None:
         raise InputError(cause, Place(file, line))
 
 
-def _guess(data: bytes, is_japanese: bool) -> str | None:
-    if is_japanese:
-        return western.SHIFT_JIS
-    import chardet
-
-    # Keys, headings and numbers would pass for English, and drown the few words that tell.
-    sample = b" ".join(word for word in _WORD.findall(data) if not word.isascii())
-    if len(sample) < _FEWEST_BYTES:
-        return None
-    for found in chardet.detect_all(
-        sample, ignore_threshold=True, compat_names=False, include_encodings=_NAMES
-    ):
-        encoding = codecs.lookup(found["encoding"] or "ascii").name
-        if encoding in _NAMES and _can_read(data, encoding) and not _mixes(data, encoding):
-            return encoding
-    return None
+def _is_text(data: bytes, readings: list[str]) -> bool:
+    """A stray byte or two is not, whatever it could be read as."""
+    sample = _sample(data)
+    return bool(readings) and (len(sample) >= _FEWEST_BYTES or western.looks_japanese(data))
 
 
-def _mixes(data: bytes, encoding: str) -> bool:
-    """Whether most letters of another alphabet would be inside Latin words."""
-    text = data.decode(encoding)
-    return 2 * len(_MIXED.findall(text)) > len(re.findall(_NOT_LATIN, text))
+def _sample(data: bytes) -> bytes:
+    """Keys, headings and numbers would pass for English, and drown the few words that tell."""
+    return b" ".join(word[0] for word in _telling_words(data))
 
 
-def _warn(data: bytes, encoding: str, guess: str | None, place: Place) -> None:
-    line = data.splitlines()[place.line - 1]
-    text = line.decode(encoding, "replace")
+def _telling_words(data: bytes) -> list[re.Match[bytes]]:
+    found = (word for word in _WORD.finditer(data) if not word[0].isascii())
+    return list(islice(found, _MOST_WORDS))
+
+
+def _likeliest_first(data: bytes, oddities: int) -> list[str]:
+    """By their alphabets, and then by statistics, which cannot tell Latin code pages apart."""
+    sample = _sample(data)
+    order = [*_LATIN, *_detected(sample), *_NAMES]
+    readable = sorted((name for name in _NAMES if _can_read(data, name)), key=order.index)
+    misfits = {name: alphabets.misfit(sample.decode(name, "ignore")) for name in readable}
+    if own := misfits.get(western.ENCODING):
+        # One odd spelling may be a rare Western name, and is not enough to change the others.
+        is_outdone = own.impossible or own.strangers > 1
+        if oddities == 1 and not (is_outdone and not any(min(misfits.values()))):
+            return readable
+        misfits[western.ENCODING] = own._replace(strangers=own.strangers + oddities)
+    return sorted(readable, key=misfits.__getitem__)
+
+
+def _detected(sample: bytes) -> list[str]:
+    import charset_normalizer
+
+    matches = charset_normalizer.from_bytes(sample, cp_isolation=list(_NAMES))
+    return [codecs.lookup(name).name for each in matches for name in each.could_be_from_charset]
+
+
+def _warn(data: bytes, readings: list[str], file: str) -> None:
+    """It shows a line that the next likeliest encoding would read otherwise."""
+    encoding = readings[0]
+    rivals = [name for name in readings if data.decode(name) != data.decode(encoding)]
+
+    def doubt(word: bytes) -> tuple[bool, list[bool]]:
+        own = word.decode(encoding, "replace")
+        is_impossible = any(map(alphabets.is_impossible, alphabets.words_in(own)))
+        return is_impossible, [word.decode(name, "replace") != own for name in rivals]
+
+    found = max(_telling_words(data), key=lambda word: doubt(word[0]))
+    word = found[0].decode(encoding, "replace")
     cause = f"this file is not UTF-8, so {_NAMES[encoding]} was assumed, and letters may be wrong."
-    if guess and (other := line.decode(guess, "replace")) != text:
-        cause += f" As {_NAMES[guess]}, this line would be '{clipped(other.strip(), 60)}'."
-    message = InputError(f"{cause} {HOW_TO_SAVE}", Place(place.file, place.line, text))
-    warnings.warn(str(message), stacklevel=1)
+    cause += f" Check '{clipped(word)}'"
+    for name in rivals[:1]:
+        if (other := found[0].decode(name, "replace")) != word:
+            cause += f", which would be '{clipped(other)}' in {_NAMES[name]}"
+    line = _line_at(data, found.start())
+    text = data.splitlines()[line - 1].decode(encoding, "replace")
+    warnings.warn(str(InputError(f"{cause}. {HOW_TO_SAVE}", Place(file, line, text))), stacklevel=1)

@@ -18,7 +18,7 @@ _SPELLINGS = (
     "[a-z]¾|¾[jk]|\\b¼[ua][a-z]",  # ľ
     # Polish
     "³[a-z]{2}|[a-z]{2}³[aouy]|[A-Za-z][a-z]{2}[aeiouy]³|£[aeouyê][a-z]",  # ł
-    "[A-Za-z]¹",  # ą
+    "[A-Za-z]¹|[A-Za-z]±[a-z]{2}",  # ą
     "ê[bdgkwz]|êc[^h]|iê\\b",  # ę
     "ñ(?![aeiouáéíóú])|ÑSK",  # ń
     "œ(?![ui])|Œ[a-tw]|Ÿ",  # ś, ź
