@@ -115,6 +115,7 @@ def test_answers_as_students_write_them(problem, working, tmp_path):
     [
         (OVERHANG, "end moment BA: -20  # wrong: sign"),
         (OVERHANG, "degree of indeterminacy: 1  # wrong"),
+        (DROP, "degree of indeterminacy: 2  # wrong: in bending alone"),
         (OVERHANG, "moment B: -24  # wrong\nend moment BA: 24  # follows"),
         (OVERHANG, "reaction A up: 20  # wrong\ncontraflexure 1: 4  # follows"),
         (OVERHANG, "contraflexure 1: 0.667  # wrong"),

@@ -103,10 +103,28 @@ def test_a_portal_has_them_in_its_columns_too():
     assert_sound(solution)
 
 
-def test_an_arch_is_measured_on_plan():
+def test_a_two_pinned_portal_in_symbols():
+    """Each knee has wL³/(4(2h + 3L))."""
+    nodes = {"A": [0, 0], "B": [0, "a"], "C": ["L", "a"], "D": ["L", 0]}
+    keys = {
+        "nodes": nodes,
+        "supports": {"A": "pin", "D": "pin"},
+        "loads": [{"on": "BC", "down": "w"}],
+    }
+    solution = solved(**PORTAL | keys, find=FIND)
+    found = [float(each.exact.subs({L: 6, a: 3})) for each in points(solution)]
+    assert found == pytest.approx([3 - math.sqrt(4.5), 3 + math.sqrt(4.5)])
+    assert_sound(solution)
+
+
+@pytest.mark.parametrize("rise", [5, -5])
+def test_an_arch_is_measured_on_plan_from_its_left_end(rise):
     """Under a load at its crown, M = 0 where x = 25y/(16h) × L/4."""
     beams = {"ACB": {"EI": "EI", "curve": "parabola", "taper": "secant"}}
-    solution = solved(**arch(beams=beams, hinges=[], loads=[{"at": "C", "down": 9}]), find=FIND)
+    nodes = {"A": [10, 0], "C": [0, rise], "B": [-10, 0]}
+    keys = arch(nodes=nodes, beams=beams, hinges=[], loads=[{"at": "C", "down": 9}])
+    solution = solved(**keys, find=FIND)
+    assert "7.2 m on plan from B" in flowing(solution)
     assert [each.exact for each in points(solution)] == [sympy.S(36) / 5, sympy.S(64) / 5]
     assert_sound(solution)
 

@@ -41,6 +41,7 @@ def test_a_stiffness(method, detail):
         ("-2(moment A + 3)", 18, "kN m"),
         ("abs(moment A - end moment AB/2)", 6, "kN m"),
         ("sqrt(moment A^2 + (3 m * 3 kN)^2)", 15, "kN m"),
+        ("strain energy - 30 J", 0.05, "kN m"),
         ("2 strain energy/P", 0.04, "m"),
         ("reaction A up / (1 + degree of indeterminacy)", 4, "kN"),
         ("moment A / EI", -12 / 900, "/m"),
@@ -58,6 +59,13 @@ def test_the_question_says_what_its_letters_mean():
     assert "Take k = P/δ_B, where δ_B is the deflection at B (positive downwards)." in text
     assert "▶ Value of k: 100 kN/m" in text
     assert "▶ Deflection" not in text
+
+
+def test_two_things_in_one_formula_never_share_a_letter():
+    find = [{"U": "2 strain energy"}, {"r": "largest moment / largest moment in AB"}]
+    text = flowing(solved(**CANTILEVER, find=find))
+    assert "Take U = 2U₁, where" in text
+    assert "Take r = M_max,1/M_max,2, where" in text
 
 
 def test_a_name_may_be_words_and_may_be_used_in_a_later_formula():
@@ -115,7 +123,8 @@ def test_of_the_thrust():
         ({"a<b>": "2 deflection B"}, "cannot name an answer"),
         ([{"k": "2 moment A"}, {"k": "3 moment A"}], "already names an answer"),
         ({"k": "2 k + moment A"}, "must come before it"),
-        ({"k": "W / deflection B"}, "W is neither an answer nor a name"),
+        ({"k": "W / deflection B"}, "'W' is neither an answer nor a name"),
+        ({"k": "span / deflection B"}, "'span' is n"),
         ({"k": "2 P"}, "has no answer in it"),
         ({"k": "P / deflection Z"}, "Z"),
         ({"k": "moment A + deflection B"}, "different kinds"),

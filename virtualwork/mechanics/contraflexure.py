@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from virtualwork.errors import InputError, listed
@@ -39,6 +40,7 @@ class Reversal:
     origin: str  # such as 'from A along AB'
     node: str = ""  # if it is at one
     is_a_jump: bool = False
+    datum: Exact = ZERO  # on a curve, the coordinate that its distance on plan is from
 
 
 @dataclass(frozen=True)
@@ -69,12 +71,23 @@ class _Search:
         for length in self.run:
             curve = self.regions[length].curve
             try:
-                for root in sign_changes(curve, length.lower, length.upper, self.sign):
+                for root in self._roots(curve, length.lower, length.upper):
                     self._add(length, root)
             except Undecided:
                 raise self._left_open(f"in {length.member.name}", curve) from None
         for before, after in self._neighbours():
             self._look_between(before, after)
+
+    def _roots(self, curve: Curve, lower: Exact, upper: Exact) -> list[Root]:
+        """With symbols, two roots may be sure only when each side of the peak is taken alone."""
+        try:
+            return sign_changes(curve, lower, upper, self.sign)
+        except Undecided:
+            peaks = sign_changes(curve.derivative(), lower, upper, self.sign)
+            if not peaks or not all(peak.is_exact for peak in peaks):
+                raise
+        stretches = pairwise([lower, *(peak.at for peak in peaks), upper])
+        return [root for ends in stretches for root in sign_changes(curve, *ends, self.sign)]
 
     def _neighbours(self) -> Iterator[tuple[Length, Length]]:
         """Members in line that carry a moment, with none between them that does."""
@@ -133,23 +146,32 @@ class _Search:
         return curve(x) if self.analysis.is_exact else without_noise(curve(x))
 
     def _add(self, length: Length, root: Root, node: str = "", is_a_jump: bool = False) -> None:
-        member = length.member
-        point = self.structure.nodes[member.start] + member.path.point(length.parameter(root.at))
-        x, distance = root.at, point.x if member.is_curved else root.at
+        member, nodes = length.member, self.structure.nodes
+        point = nodes[member.start] + member.path.point(length.parameter(root.at))
+        datum = nodes[self._left_end()].x
+        x, distance = root.at, point.x - datum if member.is_curved else root.at
         if not root.is_exact:
             x, distance = approximate(x, DIGITS), approximate(distance, DIGITS)
         region, origin = self.regions[length], self._origin(length)
         self.found.points.append(
-            Reversal(region, length, x, root.is_exact, point, distance, origin, node, is_a_jump)
+            Reversal(
+                region, length, x, root.is_exact, point, distance, origin, node, is_a_jump, datum
+            )
         )
 
-    def _origin(self, length: Length) -> str:
+    def _left_end(self) -> str:
         first, last, nodes = self.run[0].first, self.run[-1].last, self.structure.nodes
-        if not length.member.is_curved and not level_beam(self.structure):
+        return last if self.sign(nodes[last].x - nodes[first].x) == -1 else first
+
+    def _origin(self, length: Length) -> str:
+        first, last, member = self.run[0].first, self.run[-1].last, length.member
+        if member.is_curved:
+            is_one_arch = self.structure.noun == "arch"
+            return f"on plan from {self._left_end()}{'' if is_one_arch else f' in {member.name}'}"
+        if not level_beam(self.structure):
             return f"from {first} along {run_name([first, last])}"
-        beams = self.structure.without_bars
-        start = next((node for node in beams.nodes if nodes[node].x == ZERO), "the origin")
-        return f"on plan from {start}" if length.member.is_curved else f"from {start}"
+        nodes = self.structure.without_bars.nodes
+        return f"from {next((node for node in nodes if not nodes[node].x), 'the origin')}"
 
     def _left_open(self, where: str, curve: Curve) -> InputError:
         names = listed(sorted(curve.symbols - {"EI", "EA"} or curve.symbols)[:8], "or")

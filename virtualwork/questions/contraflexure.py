@@ -128,7 +128,15 @@ class ContraflexurePoints(OfContraflexure):
     """It stands under `find` only until the problem is solved, and their number is known."""
 
     kind = "points of contraflexure"
-    synonyms: ClassVar[tuple[str, ...]] = _WORDS
+    synonyms: ClassVar[tuple[str, ...]] = (
+        *_WORDS,
+        *(
+            f"{place}{s} of {the}point{s} of contraflexure"
+            for place in ("position", "location")
+            for the in ("", "the ")
+            for s in ("", "s")
+        ),
+    )
 
     @classmethod
     def read(cls, phrase: Phrase) -> Contraflexure | ContraflexurePoints:

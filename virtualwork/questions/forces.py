@@ -115,6 +115,8 @@ class Reaction(Force):
 
     @property
     def in_words(self) -> str:
+        if self.called:
+            return super().in_words
         if self.is_couple:
             return f"fixing moment at {self.node}"
         return f"{_COMPONENTS[self.axis]} reaction at {self.node}"

@@ -38,10 +38,10 @@ class HorizontalThrust(Combination):
         structure = phrase.structure
         grounded = [node for node, support in structure.supports.items() if not support.on]
         held = [node for node in grounded if "right" in reaction_axes(structure, node)]
-        if len(held) != 2:
-            raise _no_pair(held, phrase)
         if phrase.rest and phrase.rest not in held:
             raise phrase.unlike("'horizontal thrust', or 'normal thrust at x = 3' for a section")
+        if len(held) != 2:
+            raise _no_pair(held, phrase)
         if phrase.layout.compare(*held) > 0:
             held.reverse()
         left, right = (Reaction(node, axis="right", place=phrase.place) for node in held)
@@ -67,7 +67,7 @@ class HorizontalThrust(Combination):
 
     def as_reaction(self) -> Reaction:
         """For a load that moves, under which it may change its sign."""
-        return replace(self.left, words=self.name)
+        return replace(self.left, words=self.name, called=self.kind)
 
     @property
     def dimension(self) -> Dimension:

@@ -15,6 +15,7 @@ from virtualwork.model.units import NUMBER, Dimension
 from virtualwork.notation.nodes import Symbol, Words
 from virtualwork.notation.symbols import symbol_node
 from virtualwork.questions.derived import Constant, Derived, Mention, Operation, Term, evaluated
+from virtualwork.questions.energy import StrainEnergy
 from virtualwork.questions.question import Question
 from virtualwork.reading import entries, letter_units
 from virtualwork.reading.arithmetic import literal
@@ -124,7 +125,10 @@ class _FormulaParser:
     def __init__(self, text: str, answers: dict[str, Question], scope: Scope) -> None:
         self.answers, self.scope = answers, scope
         self.names = {*scope.declared, *scope.values}
+        self.words: list[str] = re.findall(r"\b[^\W\d_]+\b", text)
         text = letter_units.spelt_out(text, self.names, scope.units, True)
+        if any(isinstance(each, StrainEnergy) for each in answers.values()):
+            text = scope.with_joules(text)
         tokens, unit = tokenise(text, [*self.names, *answers], None)
         if unit:  # which is that of the last number, and not of the whole
             tokens.append(Token("unit", str(unit), True, unit))
@@ -217,7 +221,9 @@ class _FormulaParser:
         if name == "pi":
             return Constant(PI, NUMBER)
         if name not in self.names:
-            raise InputError(f"{name} is neither an answer nor a name that this problem has.")
+            word = next((each for each in self.words if each.startswith(name)), name)
+            cause = f"'{clipped(word)}' is neither an answer nor a name that this problem has."
+            raise InputError(f"{cause} Put it under 'given', or write its value and unit.")
         value = self.scope.look_up(name)
         return Constant(value.number, value.dimension or self.scope.used_as.get(name), name)
 

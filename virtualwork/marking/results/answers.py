@@ -9,16 +9,18 @@ from virtualwork.errors import InputError
 from virtualwork.exact import Exact
 from virtualwork.exact.functions import rounded_root
 from virtualwork.marking.answers import AnswerMarker
-from virtualwork.marking.candidates import Candidate, Slip
+from virtualwork.marking.candidates import Candidate, Cause, Slip
 from virtualwork.marking.pen import CannotMark, Claim, Pen
 from virtualwork.marking.results.contraflexure import mark_point
 from virtualwork.marking.results.curves import CurveMarker
 from virtualwork.marking.results.energy import EnergyMarker
 from virtualwork.marking.results.peaks import PeakMarker
 from virtualwork.marking.results.tangents import TangentMarker
+from virtualwork.mechanics.analysis import Analysis
 from virtualwork.model.units import Dimension
 from virtualwork.questions.along import Largest
 from virtualwork.questions.contraflexure import Contraflexure
+from virtualwork.questions.degree import Degree
 from virtualwork.questions.derived import Derived
 from virtualwork.questions.displacements import Deflection, Rotation, Sway
 from virtualwork.questions.energy import StrainEnergy
@@ -58,6 +60,8 @@ class ResultMarker:
             energy = EnergyMarker(pen, self.block, self.curves)
             carried += energy.mark(self.analysis.value(question))
             slips = energy.slips(carried)
+        if isinstance(question, Degree):
+            slips = _counted_in_bending(self.analysis)
         if line := lines.get("answer"):
             stage = self.answers.stage
             carried += stage.carried(question)
@@ -141,3 +145,13 @@ class ResultMarker:
         if self.curves.is_upwards or (is_a_size and self.pen.notation.sign(true) == -1):
             return [-1, 1]
         return [1]
+
+
+def _counted_in_bending(analysis: Analysis) -> list[Slip]:
+    """As some books count a level beam's degree, with no horizontal force or equation."""
+    structure = analysis.problem.structure
+    spare = sum(held.axis == "right" for held in structure.restraints) - 1
+    if not structure.is_straight_beam or spare < 1:
+        return []
+    words = "That is the degree in bending alone. Count the horizontal reactions too."
+    return [Slip.of(Exact(analysis.degree - spare), Cause("degree in bending", words))]

@@ -67,7 +67,8 @@ class _PointMarker:
         if origin:
             yield self._from_node(place.x - self.structure.nodes[origin].x, place.y, origin)
             return
-        yield place.x if member.is_curved else (s - length.parameter[0]) / length.parameter[1]
+        along = (s - length.parameter[0]) / length.parameter[1]
+        yield place.x - self.point.datum if member.is_curved else along
         for extent in self.curves.extents:
             for stretch in extent.stretches:
                 if stretch.member is member:

@@ -114,7 +114,7 @@ class _ContraflexureWriter:
         notation, length = self.notation, point.length
         if point.distance == point.x:
             return
-        start = self.out.structure.nodes[length.member.start].x
+        start = self.out.structure.nodes[length.member.start].x - point.datum
         plan = length.member.path.position.x.compose(length.parameter) + Polynomial.of(start)
         filled = put_in(notation.function(plan), notation.x.name, notation.value(point.x))
         name = Named(notation.x, point.distance)

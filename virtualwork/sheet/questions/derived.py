@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import takewhile
 
 from virtualwork.exact import Exact
 from virtualwork.mechanics.analysis import Analysis
@@ -11,6 +12,7 @@ from virtualwork.model.units import FORCE, LENGTH
 from virtualwork.notation.context import Notation
 from virtualwork.notation.expand import unit_node
 from virtualwork.notation.nodes import Measured, Named, Node, Ratio, Root, Sum, Symbol
+from virtualwork.notation.plain import plain
 from virtualwork.notation.symbols import symbol_node
 from virtualwork.notation.tree import (
     UNITY,
@@ -51,8 +53,11 @@ def definition(notation: Notation, question: Derived) -> list[Inline]:
     """For the statement of the problem."""
     formula = _Formula(notation, question, None)
     meanings: list[list[Inline]] = []
+    earlier = takewhile(lambda each: each is not question, notation.problem.find)
+    explained = [part for each in earlier if isinstance(each, Derived) for part in each.parts]
     for part, letter in formula.letters.items():
-        if not isinstance(part, Derived):
+        is_as_before = part in explained and letter == part.symbol(notation)
+        if not isinstance(part, Derived) and not is_as_before:
             sign = f" ({part.positive})" if part.positive else ""
             meanings.append([letter, f" is the {part.in_words}{sign}"])
     equation = row(question.symbol(notation), "=", formula.in_letters())
@@ -65,7 +70,7 @@ class _Formula:
     def __init__(self, notation: Notation, question: Derived, analysis: Analysis | None) -> None:
         self.notation, self.question = notation, question
         self.values = {part: analysis.value(part) for part in question.parts} if analysis else {}
-        self.letters = _distinct({part: part.symbol(notation) for part in question.parts})
+        self.letters = _distinct_letters(notation, question)
 
     def in_letters(self) -> Node:
         return self._letters(self.question.formula)
@@ -140,13 +145,14 @@ def _operation(term: Operation, node: Callable[[Term], Node], product: Callable[
     return whole if term.power > 0 else over(UNITY, whole)
 
 
-def _distinct(letters: dict[Question, Node]) -> dict[Question, Node]:
-    """Those that would be alike, as two largest moments would, are numbered."""
-    found = dict(letters)
-    for part, letter in letters.items():
-        alike = [other for other in letters if letters[other] == letter]
-        if len(alike) > 1 and isinstance(letter, Symbol):
-            found[part] = replace(
-                letter, below=f"{letter.below},{alike.index(part) + 1}".lstrip(",")
-            )
+def _distinct_letters(notation: Notation, question: Derived) -> dict[Question, Node]:
+    """Of its parts. One is numbered if another part, a given name or the answer has its letter."""
+    found: dict[Question, Node] = {part: part.symbol(notation) for part in question.parts}
+    spellings = {part: plain(letter) for part, letter in found.items()}
+    taken = {plain(question.letter), *(plain(symbol_node(name)) for name in notation.problem.named)}
+    for part, spelling in spellings.items():
+        letter, alike = found[part], [each for each in spellings if spellings[each] == spelling]
+        if (len(alike) > 1 or spelling in taken) and isinstance(letter, Symbol):
+            below = f"{letter.below},{alike.index(part) + 1}".lstrip(",")
+            found[part] = replace(letter, below=below)
     return found

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from virtualwork.drawing.deflected import deflected
 from virtualwork.drawing.scene import Scene
+from virtualwork.effects import BENDING
 from virtualwork.effects.effect import Cause, Effect
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.shape import Shape, deflected_shape
@@ -43,12 +44,12 @@ def write_shape_asked_for(solving: Solving) -> None:
     if figure is None:
         out.say(f"No part of the {out.structure.noun} moves.")
         return
-    if out.structure.beams:
+    if solving.analysis.forces.effects == [BENDING]:
         out.lead_in(
-            "A beam that is bent by its moment is convex on the side that is in tension. "
-            "The shape follows from that, and from what each support holds."
+            "Each beam is convex on the side that is in tension. The shape follows from that, "
+            "and from what each support holds."
         )
-    else:
+    elif not out.structure.beams:
         out.lead_in("Each bar stays straight, and the joints move to suit their new lengths.")
     out.draw(figure)
 
