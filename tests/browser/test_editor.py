@@ -135,3 +135,9 @@ def test_a_fault_in_the_page_itself_is_owned(browser, editor):
         page.route("**/api/sheet", lambda route: route.fulfill(json={"html": "", "remarks": 0}))
         page.goto(editor[0])
         expect(page.get_by_role("alert")).to_contain_text("The fault is ours")
+
+
+def test_a_sentence_that_begins_with_a_symbol_keeps_its_letter(page, file):
+    sentences = ["m is left out.", "θ runs on.", "a term is missing.", "it is."]
+    script = "async (all) => all.map((await import('/common/page.js')).capitalised)"
+    assert page.evaluate(script, sentences) == [*sentences[:2], "A term is missing.", "It is."]

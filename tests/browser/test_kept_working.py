@@ -31,13 +31,22 @@ EARLY = (FIRST / "tutorial.yaml").read_text(encoding="utf-8")
 EDITIONS = {
     "set": (f"title: Week 2\nproblems:\n{ARM}{SPAN}",),
     "corrected": (f"title: Week 2\nproblems:\n{LONGER_ARM}{MIDDLE_MOVED}",),
+    "by Macaulay": (f"title: Week 2\nproblems:\n{ARM}", "--method", "macaulay"),
     "cut": (f"title: Week two\nproblems:\n{SPAN}",),
     "early": (EARLY, *CLASS),
     "early, corrected": (
-        EARLY.replace("B: 2, C: 5", "B: 3, D: 4, C: 5").replace("B: 2}", "B: 7}"),
+        EARLY.replace("B: 2, C: 5", "B: 3, D: 4, C: 5").replace("C: 9", "C: 10"),
         *CLASS,
     ),
 }
+FULL_ON_THE_SECOND_VISIT = """
+sessionStorage.visits = Number(sessionStorage.visits ?? 0) + 1;
+if (sessionStorage.visits === "2") {
+  Storage.prototype.setItem = function (name, value) {
+    if (name.includes('"M"')) throw new Error("full");
+    this[name] = value;
+  };
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -158,6 +167,13 @@ def test_working_follows_its_question_and_outlasts_one_that_is_withdrawn(page, p
     assert page.evaluate("localStorage.length") == 0
 
 
+def test_the_form_is_that_of_the_method_that_the_tutorial_was_built_with(page, publish):
+    page.goto(publish("by Macaulay"))
+    arm = opened(page, 1)
+    expect(arm.get_by_label("EI slope")).to_be_visible()
+    expect(arm.get_by_label("Unit load")).to_have_count(0)
+
+
 def test_a_question_is_not_shown_to_a_checker_that_has_an_older_one(page, publish):
     page.goto(publish("early"))
     page.get_by_label("Your student ID").fill("s1002")
@@ -201,8 +217,9 @@ def with_first_storage(page, address):
 
 
 def test_working_kept_by_the_first_release_opens_whole(page, publish, tmp_path):
+    page.add_init_script(FULL_ON_THE_SECOND_VISIT)
     with_first_storage(page, publish("early"))
-    for _ in ("as it is converted", "and afterwards"):
+    for _ in ("with room for only a part of it", "as it is converted", "and afterwards"):
         for number in range(1, 5):
             expected = (FIRST / f"problem-{number}.yaml").read_text(encoding="utf-8")
             assert file_of(problem(page, number), tmp_path) == expected
@@ -219,6 +236,8 @@ def test_working_kept_by_the_first_release_meets_a_corrected_question(page, publ
     assert_holds(section(rotation, "A to B"), {"x runs to": "3", "M": "-22/EI"})
     assert_holds(section(rotation, "B to D"), {"x runs to": "1", "M": ""})
     expect(problem(page, 1)).to_contain_text("rotation B, B to C, M: -28/EI")
+    # Only a length differs here, so the old limit cannot be told from one that was typed.
+    expect(problem(page, 4)).to_contain_text("your x runs to 5, where a new form has 6")
     controls = page.locator("#problems input")
     kept = controls.evaluate_all("(all) => all.map((each) => each.value)")
     kept += [line.rpartition(": ")[2] for line in page.get_by_role("listitem").all_inner_texts()]

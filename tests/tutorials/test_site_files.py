@@ -1,6 +1,7 @@
 """What the students' site holds, and what it must not."""
 
 import json
+import re
 import zipfile
 
 import pytest
@@ -70,6 +71,16 @@ def test_the_engine_is_there_with_its_licences(built):
 def test_the_form_uses_the_course_s_letters(built):
     (question,) = (built[0] / "questions").iterdir()
     assert '"key":"M","label":"B"' in question.read_text()
+
+
+def test_scripts_and_styles_are_named_with_a_version_so_that_none_is_stale(built):
+    web, _ = built
+    pages = [web / "index.html", *web.glob("practice/*.js")]
+    text = "".join(path.read_text(encoding="utf-8") for path in pages)
+    addresses = re.findall(r'(?:from |src=|stylesheet" href=|new URL\()"(\S*\w)"', text)
+    assert {address.partition("?")[0] for address in addresses} > {"sheet.css", "worker.js"}
+    (version,) = {address.partition("?")[2] for address in addresses}
+    assert version
 
 
 def test_an_entry_is_shown_as_it_was_understood_and_no_right_value_is(built):

@@ -16,9 +16,9 @@ Field = dict[str, Any]
 _Pair = tuple[Scalar, Entry]
 
 
-def form(analysis: Analysis) -> dict[str, Any]:
+def form(analysis: Analysis, method: str = "") -> dict[str, Any]:
     problem = analysis.problem
-    whole = yaml_file.parse(blank(analysis), "")
+    whole = yaml_file.parse(blank(analysis, method), "")
     assert isinstance(whole, Pairs)
     pairs = [pair for pair in whole.pairs if pair[0].text not in ("format", "redundants")]
     listed = [value for key, value in whole.pairs if key.text == "redundants"]

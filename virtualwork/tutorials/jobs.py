@@ -136,9 +136,10 @@ class Jobs:
         variant = self.variant(problem, number)
         heading = papers.heading(self.tutorial, problem, self.summary(problem, number))
         blocks = [heading, *variant.question]
+        method = self.options.methods(variant.analysis.problem.method)[0]
         sheet = Sheet("", "", "", blocks)
         return {
             "html": templates("html", self.options).render(sheet, self.options, "blocks"),
             "given": variant.values,
-            "form": form(variant.analysis),
+            "form": form(variant.analysis, method),
         }

@@ -34,6 +34,8 @@ export function download(name, contents) {
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
+/** A letter that stands alone is a symbol, and M is not m. */
 export function capitalised(text) {
+  if (/^(?!a )\p{L}(?!\p{Ll})/u.test(text)) return text;
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -108,7 +108,7 @@ export class Saving {
     }
     if (this.disk.isReadOnly) return ["The file is read-only, so it cannot be saved.", keep];
     if (this.doubt) {
-      return [`${this.doubt} Mend any letter that is wrong, since saving makes it final.`, convert];
+      return [`${this.doubt}\nMend any letter that is wrong, since saving makes it final.`, convert];
     }
     return null;
   }

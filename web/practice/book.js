@@ -26,7 +26,9 @@ export class Book {
   }
 
   get paths() {
-    return [...this.entries.keys()].sort().map((key) => JSON.parse(key));
+    const inOrder = (key) => key.replace(/"low"\]$/, ""); // so that a range begins with its lower limit
+    const keys = [...this.entries.keys()].sort((one, other) => (inOrder(one) < inOrder(other) ? -1 : 1));
+    return keys.map((key) => JSON.parse(key));
   }
 
   /** Takes in what other tabs have written, and says whether there was anything. */

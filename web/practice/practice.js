@@ -5,7 +5,7 @@ import { Engine } from "./engine.js";
 import { outline, typedPaths } from "./filling.js";
 import { folded, sheetOf } from "./ids.js";
 import { Problem } from "./problem.js";
-import { booksFor } from "./shelf.js";
+import { booksFor, forgetBooks } from "./shelf.js";
 import { Store, discard } from "./store.js";
 import { earlierIds } from "./whole_forms.js";
 
@@ -18,7 +18,6 @@ const OUT_OF_DATE = "The questions have been changed since this page was opened.
 
 const store = new Store();
 let problems = [];
-let books = [];
 let requests = 0;
 
 /** Null if it cannot be had. */
@@ -40,7 +39,6 @@ function showQuestions(id, questions) {
     return { ...question, cover };
   });
   const found = booksFor(store, owner, covered);
-  books = [...found.books, ...found.others];
   problems = covered.map((question, i) => {
     const paper = { asks, id, number: i + 1, given: question.given };
     return new Problem(paper, question, engine, found.books[i]);
@@ -48,6 +46,7 @@ function showQuestions(id, questions) {
   const others = found.others.filter((book) => typedPaths(book).length).map(otherWorking);
   byId("problems").replaceChildren(...problems.map((problem) => problem.element), ...others);
   byId("forget").hidden = false;
+  byId("forget").onclick = () => forget(owner);
 }
 
 function otherWorking(book) {
@@ -81,9 +80,9 @@ async function showSheet(typed) {
   return true;
 }
 
-function forget() {
+function forget(owner) {
   if (!confirm("Remove your ID and your working from this device?")) return;
-  books.forEach((book) => book.forget());
+  forgetBooks(store, owner);
   store.remove(["id"]);
   earlierIds().forEach(({ name }) => discard(name));
   location.reload();
@@ -93,7 +92,6 @@ function begin() {
   document.title = tutorial.title;
   byId("title").textContent = tutorial.title;
   byId("course").textContent = tutorial.course;
-  byId("forget").addEventListener("click", forget);
   byId("who").addEventListener("submit", async (event) => {
     event.preventDefault();
     const typed = byId("id").value.trim().replace(/\s+/g, " ");
@@ -103,7 +101,7 @@ function begin() {
   for (const event of ["storage", "pageshow", "focus"]) {
     addEventListener(event, () => problems.forEach((problem) => problem.refresh()));
   }
-  const isAtRisk = () => store.hasRefused && books.some((book) => typedPaths(book).length);
+  const isAtRisk = () => store.hasRefused && problems.some(({ book }) => typedPaths(book).length);
   addEventListener("input", () => (byId("unkept").hidden = !isAtRisk()));
   addEventListener("beforeunload", (event) => isAtRisk() && event.preventDefault());
 

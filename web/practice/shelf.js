@@ -1,7 +1,7 @@
 // Which of a student's books goes with which question. Since they last came, the lecturer may have
 // corrected a question, moved it, or taken it away.
-import { bytesToHex, sha256 } from "../vendor/hashes.js";
 import { Book } from "./book.js";
+import { typedPaths } from "./filling.js";
 import { discard } from "./store.js";
 import { Difference, wholeForms } from "./whole_forms.js";
 
@@ -37,8 +37,8 @@ function paired(kept, questions) {
 }
 
 /** The whole form goes only once all of it is safely in the book. */
-function bookFrom(store, { name, form, cover }, question) {
-  const book = new Book(store, bytesToHex(sha256(new TextEncoder().encode(JSON.stringify([name, form])))));
+function bookFrom(store, { name, storedAs, form, cover }, question) {
+  const book = new Book(store, name);
   const hasSameValues = isSame(cover.given, question?.cover.given);
   const { entries, notes, hasChanged } = new Difference(form, question?.form ?? NO_FORM, hasSameValues);
   for (const [path, value] of entries) book.set(path, book.get(path) ?? value);
@@ -46,14 +46,14 @@ function bookFrom(store, { name, form, cover }, question) {
   const isInPlace = !hasChanged && cover.number === question.cover.number && cover.title === question.cover.title;
   const version = isInPlace ? question.cover.version : undefined;
   book.cover = { ...cover, version, notes: [...new Set(notes)] };
-  if (!store.hasRefused) discard(name);
+  if (!store.hasRefused) discard(storedAs);
   return book;
 }
 
 function reopened(book, cover) {
   const before = book.cover;
   const hasChanged = before.version !== cover.version || !isSame(before.given, cover.given);
-  book.cover = { ...cover, notes: hasChanged ? [CHANGED] : before.notes };
+  book.cover = { ...cover, notes: hasChanged && typedPaths(book).length ? [CHANGED] : before.notes };
   return book;
 }
 
@@ -64,12 +64,16 @@ function newBook(store, { owner, number, version }, taken) {
   return new Book(store, name);
 }
 
+/** A site may have begun to ask for an ID, or ceased to. */
+function ownedBy(owner, kept) {
+  return kept.filter(({ cover }) => cover.owner === owner || !cover.owner || !owner);
+}
+
 /** A book for each question, in order, and the others that this student has. */
 export function booksFor(store, owner, questions) {
-  // A site may have begun to ask for an ID, or ceased to.
-  const isTheirs = ({ cover }) => cover.owner === owner || !cover.owner || !owner;
-  const all = Book.all(store);
-  const kept = [...all, ...wholeForms()].filter(isTheirs);
+  // A whole form stands in for its book, if that was left unfinished.
+  const all = [...new Map([...Book.all(store), ...wholeForms()].map((each) => [each.name, each])).values()];
+  const kept = ownedBy(owner, all);
   const pairs = paired(kept, questions);
   const asBook = (each, question) => (each.form ? bookFrom(store, each, question) : each);
   const books = questions.map((question) =>
@@ -78,5 +82,10 @@ export function booksFor(store, owner, questions) {
       : newBook(store, question.cover, all),
   );
   const others = kept.filter((each) => ![...pairs.values()].includes(each)).map((each) => asBook(each));
-  return { books, others: others.filter(({ name }) => !books.some((book) => book.name === name)) };
+  return { books, others };
+}
+
+export function forgetBooks(store, owner) {
+  ownedBy(owner, Book.all(store)).forEach((book) => book.forget());
+  ownedBy(owner, wholeForms()).forEach(({ storedAs }) => discard(storedAs));
 }

@@ -1,5 +1,6 @@
 // Working in the site's first format, which kept each form whole, under the tutorial's title.
 // It does not say what was typed and what was there already, so it is compared with the blank.
+import { bytesToHex, sha256 } from "../vendor/hashes.js";
 import { addedStep, emptied, isSection, outline, stepOf } from "./filling.js";
 import { FOLDER, stored } from "./store.js";
 import { isFilled } from "./working.js";
@@ -19,11 +20,13 @@ export function earlierIds() {
   return records("id");
 }
 
+/** Each has the `name` that its book will have, which is the same in any tab. */
 export function wholeForms() {
   return records("working")
     .filter(({ value }) => Array.isArray(value?.fields))
     .map(({ name, title, key: [, id, number, given], value: form }) => ({
-      name,
+      name: bytesToHex(sha256(new TextEncoder().encode(JSON.stringify([name, form])))),
+      storedAs: name,
       form,
       cover: { owner: id.normalize("NFC"), title, number, given, outline: outline(form), notes: [] },
     }));
@@ -83,8 +86,8 @@ export class Difference {
     const left = [...slots];
     const remove = (slot) => this.entries.push([[...above, stepOf(slot), "isRemoved"], true]);
     sections.forEach((section, i) => {
-      let place = left.findIndex((slot) => hasSameEnds(section, slot));
-      if (place < 0) place = left.findIndex((slot) => hasSameLines(section, slot));
+      const fits = left.map((slot) => 2 * hasSameLines(section, slot) + hasSameEnds(section, slot));
+      const place = fits.indexOf(Math.max(1, ...fits));
       const passed = left.splice(0, place < 0 ? left.length : place);
       passed.forEach(remove);
       if (place < 0) this.added(section, slots, [...above, addedStep(i)]);
