@@ -234,6 +234,10 @@ class Templates:
         except Exception as error:  # a template can raise anything that Python can
             raise self.loader.blame(error) or error from None
 
+    def printed(self, text: str) -> str:
+        """As a template would print it."""
+        return self.environment.from_string("<< text >>").render(text=text)
+
     def render(self, sheet: Sheet, options: Options, name: str = "sheet") -> str:
         is_fragment = options.fragment and self.form in ("latex", "html")
         ems, points = LINE, WIDTH

@@ -9,6 +9,7 @@ from typing import Any
 from virtualwork.errors import capitalised
 from virtualwork.marking.blank import blank
 from virtualwork.mechanics.analysis import Analysis
+from virtualwork.model.greek import GREEK
 from virtualwork.reading import yaml_file
 from virtualwork.reading.entries import Entry, Items, Pairs, Scalar
 
@@ -87,7 +88,8 @@ class _Layout:
     def _label(self, key: str) -> str:
         """In the course's own letters."""
         if key in ("M", "m", "Mm", "N", "n", "P", "u", "S"):
-            return "".join(self.letters.get(letter, letter) for letter in key)
+            own = (self.letters.get(letter, letter) for letter in key)
+            return "".join(GREEK.get(name, name) for name in own)
         if key == "product":
             return f"{self._label('P')}{self._label('u')}L/EA"
         if len(key.split()[0]) > 2 and key.split()[0].islower():

@@ -119,7 +119,7 @@ class Jobs:
                 (copy.label, self.summary(problem, copy.numbers[problem])) for copy in copies
             ]
             blocks += papers.class_key(problem + 1, students)
-        title = f"{self.tutorial.title}: key"
+        title = papers.key_title(self.tutorial)
         sheet = Sheet(title, title, "", blocks, self.tutorial.course)
         return Printed(
             {"key": document(sheet, "pdf", self.options)}, {"key": self._latex(sheet, is_first)}, []

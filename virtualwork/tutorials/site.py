@@ -15,6 +15,7 @@ from virtualwork.errors import InputError
 from virtualwork.output.templates import templates
 from virtualwork.practice import importer
 from virtualwork.practice.packing import packed
+from virtualwork.sheet.problem.own_words import typeset
 from virtualwork.shipped import shipped
 from virtualwork.tutorials import runtime
 from virtualwork.tutorials.jobs import Copy, Jobs
@@ -95,6 +96,7 @@ def _page(web: Path, sheet_style: str) -> dict[str, bytes]:
 
 def _index(jobs: Jobs, copies: list[Copy], asks: str) -> dict[str, Any]:
     tutorial = jobs.tutorial
+    title = typeset(tutorial.title)
     salt = hashlib.sha256(_as_json([tutorial.title, sorted(c.id for c in copies)])).hexdigest()
     longest = max(len(copy.id.encode()) for copy in copies)
     sheets, spellings = {}, {}
@@ -108,7 +110,9 @@ def _index(jobs: Jobs, copies: list[Copy], asks: str) -> dict[str, Any]:
         marks = None if question.marks is None else str(question.marks)
         problems.append({"keys": keys, "marks": marks, "version": _version(_as_json(keys))})
     return {
-        "title": tutorial.title,
+        "title": tutorial.title,  # as typed, since a student's working is kept under it
+        "name": str(title),
+        "heading": templates("html", jobs.options).printed(title),
         "course": tutorial.course,
         "asks": asks,
         "salt": salt,
