@@ -3,8 +3,14 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+
+Words = Iterable[str] | Mapping[str, str]  # or each spelling, with the word that it stands for
+MOST_OFFERED = 3
+NEAR = 0.65
+AS_NEAR = 0.15  # a word that is further than this behind the nearest is not offered with it
 
 
 @dataclass(frozen=True)
@@ -83,12 +89,53 @@ def listed(words: Iterable[str], joiner: str = "and") -> str:
     return f"{', '.join(rest)} {joiner} {last}" if rest else last
 
 
-def suggestion(word: str, valid: Iterable[str]) -> str:
-    """A sentence that offers the nearest valid word, or else all of them."""
-    choices = list(dict.fromkeys(valid))
-    folded = {choice.lower(): choice for choice in choices}
-    near = difflib.get_close_matches(word.lower()[:60], folded, n=1, cutoff=0.65)
-    if near:
-        return f"Did you mean '{folded[near[0]]}'?"
-    shown = choices if len(choices) <= 20 else [*choices[:20], "another like them"]
-    return f"Use {listed(shown, 'or')}."
+def likeness(typed: str, spelling: str) -> float:
+    """From 0 to 1. From NEAR upwards, the one may be a slip for the other."""
+    typed, spelling = typed.lower()[:60], spelling.lower()
+    ratio = difflib.SequenceMatcher(None, typed, spelling).ratio()
+    is_jumbled = sorted(typed) == sorted(spelling)
+    is_a_part = len(typed) > 2 and re.search(rf"\b{re.escape(typed)}", spelling)
+    return max(ratio, 0.9 if is_jumbled else 0, 0.7 if is_a_part else 0)
+
+
+def _by_likeness(typed: str, valid: Words) -> dict[str, float]:
+    """One spelling of each word, the nearest first. What was typed is never among them."""
+    spellings = valid if isinstance(valid, Mapping) else {word: word for word in valid}
+    ratios = {spelling: likeness(typed, spelling) for spelling in spellings}
+    found: dict[str, tuple[str, float]] = {}
+    for spelling in sorted(ratios, key=ratios.__getitem__, reverse=True):
+        word = spellings[spelling]
+        is_like_a_synonym = ratios[spelling] >= NEAR > likeness(typed, word)
+        found.setdefault(word, (spelling if is_like_a_synonym else word, ratios[spelling]))
+    return {offer: ratio for offer, ratio in found.values() if offer != typed}
+
+
+def nearest(typed: str, valid: Words) -> list[str]:
+    return list(_by_likeness(typed, valid))[:MOST_OFFERED]
+
+
+def likely(typed: str, valid: Words) -> list[str]:
+    """The words that it may be a slip for."""
+    found = _by_likeness(typed, valid)
+    least = max(NEAR, max(found.values(), default=0) - AS_NEAR)
+    return [word for word, ratio in found.items() if ratio >= least][:MOST_OFFERED]
+
+
+def did_you_mean(words: Iterable[str]) -> str:
+    return f"Did you mean {quoted(words)}?"
+
+
+def quoted(words: Iterable[str]) -> str:
+    return listed((f"'{word}'" for word in words), "or")
+
+
+def suggestion(typed: str, valid: Words, unfit: Collection[str] = ()) -> str:
+    """A sentence that offers the few nearest words, but none that is `unfit` for its place."""
+    spellings = valid if isinstance(valid, Mapping) else {word: word for word in valid}
+    fit = {spelling: word for spelling, word in spellings.items() if word not in unfit}
+    if words := likely(typed, fit):
+        return did_you_mean(words)
+    advice = f"Try {quoted(words)}." if (words := nearest(typed, fit)) else "Remove it."
+    if meant := likely(typed, spellings):
+        return f"It is like {meant[0]}, which is here already or cannot go here. {advice}"
+    return advice

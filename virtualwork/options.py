@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from virtualwork.errors import InputError, listed
+from virtualwork.errors import InputError, clipped, listed, suggestion
 
 PAPERS = ("a4", "letter")
 ENGINES = ("typst", "pdflatex", "xelatex", "lualatex")
@@ -22,6 +22,7 @@ METHODS = {  # each as a question names it
     "moment-area": "the moment-area method",
     "conjugate": "the conjugate-beam method",
 }
+FOR_STRAIGHT_BEAMS = ("macaulay", "moment-area", "conjugate")
 _SYNONYMS = {
     "integration": (
         "unit load, dummy load, dummy unit load, virtual work, virtual force, virtual forces, "
@@ -63,12 +64,17 @@ class Options:
         return tuple(dict.fromkeys(each))
 
 
-def method_named(typed: str) -> str:
-    """Raises InputError."""
+def method_named(typed: str, unfit: Collection[str] = ()) -> str:
+    """Raises InputError, which offers none of the methods that are `unfit`."""
     words = re.sub(r"[-_\s]+", " ", re.sub("['’]", "", str(typed).lower())).strip()
     words = re.sub(r"^(?:the )?(?:(?:method|principle) of )?", "", words)
     words = re.sub(r" (?:second |first )?(?:methods?|theorems?)$", "", words)
-    for name in (*METHODS, "all"):
-        if words == name or words in _SYNONYMS.get(name, name).split(", "):
-            return name
-    raise InputError(f"method must be {listed([*METHODS, 'all'], 'or')}.")
+    spellings = {
+        spelling: name
+        for name in (*METHODS, "all")
+        for spelling in (name, *_SYNONYMS.get(name, name).split(", "))
+    }
+    if words in spellings:
+        return spellings[words]
+    advice = suggestion(words, spellings, unfit)
+    raise InputError(f"'{clipped(str(typed))}' is not the name of a method. {advice}")

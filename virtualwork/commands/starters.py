@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import click
 
-from virtualwork.errors import InputError, suggestion
+from virtualwork.errors import InputError, clipped, suggestion
 from virtualwork.shipped import SCHEMA, examples, title_of
 
 
@@ -20,7 +20,8 @@ def example(name: str | None) -> None:
     elif (stem := name.lower().removesuffix(".yaml")) in texts:
         click.echo(texts[stem], nl=False)
     else:
-        raise InputError(f"there is no example '{name}'. {suggestion(name, texts)}")
+        advice = f"{suggestion(stem, list(texts))} With no name, this command lists them all."
+        raise InputError(f"there is no example '{clipped(name)}'. {advice}")
 
 
 @click.command()

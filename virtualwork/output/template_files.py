@@ -10,7 +10,7 @@ from pathlib import Path
 
 import jinja2
 
-from virtualwork.errors import InputError, Place, clipped, suggestion
+from virtualwork.errors import InputError, Place, clipped, did_you_mean, likely
 from virtualwork.reading.text import read_text
 from virtualwork.shipped import shipped
 
@@ -98,8 +98,7 @@ class Loader(jinja2.BaseLoader):
 
 def _naming_advice(folder: Path, names: list[str]) -> str:
     paths = (*folder.glob("*"), *folder.glob("*/*"))
-    if found := sorted(path.name for path in paths if path.suffix in _EXTENSIONS):
-        advice = suggestion(found[0], [name.split("/")[1] for name in names])
-        if advice.startswith("Did"):
-            return advice
+    found = sorted(path.name for path in paths if path.suffix in _EXTENSIONS)
+    if found and (near := likely(found[0], [name.split("/")[1] for name in names])):
+        return did_you_mean(near)
     return "Name one such as header.typ."

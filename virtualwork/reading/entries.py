@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -89,10 +89,11 @@ def pairs(entry: Entry | None, example: str) -> list[tuple[Scalar, Entry]]:
     return list(found.values())
 
 
-def word(entry: Entry, known: Mapping[str, str], what: str) -> str:
+def word(entry: Entry, known: Mapping[str, str], what: str, unfit: Collection[str] = ()) -> str:
+    """A word that is not known is offered the nearest, but for those that are `unfit`."""
     text = scalar(entry, next(iter(known.values()))).text
     if folded(text) not in known:
-        advice = suggestion(text, known.values())
+        advice = suggestion(text, known, unfit)
         raise InputError(f"'{clipped(text)}' is not {what}. {advice}", entry.place)
     return known[folded(text)]
 
@@ -101,13 +102,25 @@ def is_true(entry: Entry) -> bool:
     return word(entry, vocabulary(true="yes, on", false="no, off"), "true or false") == "true"
 
 
-def fields(entry: Entry, known: Mapping[str, str], what: str, example: str) -> dict[str, Entry]:
-    """A map whose keys come from a vocabulary."""
+def fields(
+    entry: Entry,
+    known: Mapping[str, str],
+    what: str,
+    example: str,
+    ruled_out: Callable[[set[str]], Collection[str]] = lambda present: (),
+) -> dict[str, Entry]:
+    """A map whose keys come from a vocabulary.
+
+    `ruled_out` gives the keys that could not join those present, and so are not offered for a slip.
+    """
     if isinstance(entry, Items):
         raise InputError(f"{what} needs names with values, as in {example}.", entry.place)
     found: dict[str, Entry] = {}
-    for key, value in pairs(entry, example):
-        name = word(key, known, f"a key of {what}")
+    typed = pairs(entry, example)
+    present = {known[folded(key.text)] for key, _ in typed if folded(key.text) in known}
+    unfit = {*present, *ruled_out(present)}
+    for key, value in typed:
+        name = word(key, known, f"a key of {what}", unfit)
         if name in found:
             raise InputError(f"'{name}' is given twice. Keep one.", key.place)
         found[name] = value

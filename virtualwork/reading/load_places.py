@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from itertools import product
 
-from virtualwork.errors import InputError, Place, clipped
+from virtualwork.errors import InputError, Place, clipped, did_you_mean, likely
 from virtualwork.model import limits
 from virtualwork.reading import entries
 from virtualwork.reading.distances import place_by_distance
@@ -69,6 +69,8 @@ def placed_in_words(load: TypedLoad, places: Places) -> TypedLoad:
         words = f"{words} of {run.text}"
         del keys["on"]
     spot = places.read(words, at.place, is_asked=False)
+    if not spot and (near := likely(words, ["midspan", "centre"])):
+        raise InputError(f"there is no node '{clipped(words)}'. {did_you_mean(near)}", at.place)
     if spot and spot.side:
         cause = f"a load acts at a point, and not to one side of it. Write 'at: {spot.words}'."
         raise InputError(cause, at.place)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import cast
 
 from virtualwork.errors import InputError, Place, listed
@@ -57,13 +58,35 @@ _EXAMPLE = "{at: B, down: 20} or {on: AB, down: 5}"
 
 
 def load_keys(entry: Entry) -> dict[str, Entry]:
-    if isinstance(entry, Pairs):
-        words = [entries.folded(key.text) for key, _ in entry.pairs]
-        for (key, _), word in zip(entry.pairs, words, strict=True):
-            is_bare = word in ("load", "udl", "moment", "couple", "p", "w")
-            if is_bare or (word == "force" and "angle" not in words):
-                raise _no_direction(key.place)
-    return entries.fields(entry, KEYS, "a load", _EXAMPLE)
+    for key, _ in entry.pairs if isinstance(entry, Pairs) else ():
+        if entries.folded(key.text) in ("load", "udl", "moment", "couple", "p", "w"):
+            raise _no_direction(key.place)
+    keys = entries.fields(entry, KEYS, "a load", _EXAMPLE, _ruled_out)
+    if "force" in keys and "angle" not in keys:
+        raise _no_direction(keys["force"].place)
+    return keys
+
+
+def _ruled_out(present: set[str]) -> set[str]:
+    every, places = set(KEYS.values()), {"x", *_ALSO_ALLOWED}
+    if not places & present:
+        return every - places if present else set()
+    wheres = {"at", "on"} if "x" in present else places & present  # x is a point or a run
+    allowed = {key for where in wheres for key in _allowed(where, present)} - {"at"}
+    if "on" in present:
+        allowed.add("x")
+    if not {"force", "angle"} & present:
+        allowed -= {"force", "angle"}
+    if "down" not in present:
+        allowed.discard("dropped from")
+    return every - allowed
+
+
+def _allowed(where: str, present: Collection[str]) -> list[str]:
+    allowed = [where, *LINES, *TURNS, *_ALSO_ALLOWED[where]]
+    if where == "on" and "temperature" in present:
+        allowed += ["alpha", "depth"]
+    return allowed
 
 
 def sizes_typed(loads: Entry | None) -> list[str]:
@@ -83,9 +106,7 @@ def _no_direction(place: Place) -> InputError:
 
 
 def _refuse_stray_keys(keys: dict[str, Entry], where: str) -> None:
-    allowed = [where, *LINES, *TURNS, *_ALSO_ALLOWED[where]]
-    if where == "on" and "temperature" in keys:
-        allowed += ["alpha", "depth"]
+    allowed = _allowed(where, keys)
     for key, entry in keys.items():
         if key not in allowed:
             advice = "A force by its angle acts at a node." if key == "force" else "Remove it."

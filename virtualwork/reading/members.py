@@ -29,8 +29,13 @@ BEAM_KEYS = entries.vocabulary(
 )
 BAR_KEYS = entries.vocabulary("E", "A", "section", EA="AE")
 TAPERS = entries.vocabulary(depth="height", linear="width, breadth", secant="sec")
-
-
+_RIVALS = {  # keys that cannot stand together
+    "EI": {"I", "section"},
+    "I": {"EI", "section"},
+    "EA": {"A", "section"},
+    "A": {"EA", "section"},
+    "section": {"EI", "I", "EA", "A", "taper"},
+}
 _POWERS = {"linear": 1, "depth": 3, "secant": 1}
 
 
@@ -112,6 +117,13 @@ def _or_usual(entry: Entry, usual: str, place: Place) -> Entry:
     return entry
 
 
+def _ruled_out(present: set[str]) -> set[str]:
+    rivals = {rival for key in present for rival in _RIVALS.get(key, ())}
+    if "EI" in present and "A" not in present:
+        rivals.add("E")
+    return rivals if "section" in present else rivals | {"stretches"}
+
+
 class _Section:
     """The properties written for one run."""
 
@@ -119,7 +131,7 @@ class _Section:
         self.names, self.scope, self.is_bar, self.place = names, scope, is_bar, entry.place
         if isinstance(entry, Pairs):
             known, what = (BAR_KEYS, "a bar") if is_bar else (BEAM_KEYS, "a beam")
-            self.keys = entries.fields(entry, known, what, "{E: 200 GPa}")
+            self.keys = entries.fields(entry, known, what, "{E: 200 GPa}", _ruled_out)
         else:
             self.keys = {property_meant(entry, "A" if is_bar else "I", scope): entry}
         self.read: dict[str, list[Exact]] = {}

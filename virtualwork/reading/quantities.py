@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from virtualwork.errors import InputError, Place, clipped, suggestion
+from virtualwork.errors import InputError, Place
 from virtualwork.model import limits
 from virtualwork.model.loads import Loading
 from virtualwork.model.moving import Track
@@ -43,6 +43,7 @@ from virtualwork.reading.moving_questions import (
 )
 from virtualwork.reading.phrases import Phrase, Setting
 from virtualwork.reading.places import SIDES, Places
+from virtualwork.reading.respelling import Respeller, UnknownOpening, not_a_quantity
 
 Kind = TypeVar("Kind", bound=type[Question])
 
@@ -51,9 +52,14 @@ def _by_word(kinds: Iterable[Kind]) -> dict[str, Kind]:
     return {word: kind for kind in kinds for word in (kind.kind, *kind.synonyms)}
 
 
+def _spellings(kinds: Mapping[str, type[Question]]) -> dict[str, str]:
+    return {word: kind.kind for word, kind in kinds.items()}
+
+
 KINDS = _by_word(QUANTITIES)
 _QUESTIONS = _by_word(QUESTIONS)
 _GROUPS = {word.lower(): group for group in GROUPS for word in (group.name, *group.synonyms)}
+_GROUP_NAMES = {word: group.name for group in GROUPS for word in (group.name, *group.synonyms)}
 _UNDER_A_MOVING_LOAD = {
     word: kind for word, kind in _QUESTIONS.items() if kind in (HorizontalThrust, EndMoment)
 } | KINDS
@@ -117,10 +123,27 @@ class QuantityReader:
         self.defined: dict[str, Question] = {}  # by a formula under `find`
 
     def read(self, typed: Scalar) -> Quantity:
+        return Respeller(self._quantity, _spellings(KINDS), self.structure).read(typed)
+
+    def redundant(self, typed: Scalar) -> Force:
+        advice = "A redundant is one reaction, force, shear or moment, at a place that is named."
+        return Respeller(self._redundant, _spellings(KINDS), self.structure, advice).read(typed)
+
+    def question(self, typed: Scalar) -> Question:
+        return Respeller(self._question, self._openings, self.structure).read(typed)
+
+    @property
+    def _openings(self) -> dict[str, str]:
+        return _spellings(_QUESTIONS) | {name: name for name in self.defined}
+
+    def _quantity(self, typed: Scalar) -> Quantity:
         kind, phrase = self._split(typed, KINDS)
         return _as_asked(kind.read(phrase), phrase)
 
-    def question(self, typed: Scalar) -> Question:
+    def _redundant(self, typed: Scalar) -> Force:
+        return as_redundant(self._quantity(typed))
+
+    def _question(self, typed: Scalar) -> Question:
         if typed.text in self.defined:
             return self.defined[typed.text]
         kind, phrase = self._split(typed, _QUESTIONS)
@@ -181,9 +204,6 @@ class QuantityReader:
         check_one_value(quantity, track, phrase.names_a_node)
         return quantity
 
-    def redundant(self, typed: Scalar) -> Force:
-        return as_redundant(self.read(typed))
-
     def _define(self, definition: Definition, later: Collection[str]) -> Question:
         name = definition.name
         if self._names_an_answer(name):
@@ -198,7 +218,7 @@ class QuantityReader:
 
     def _names_an_answer(self, words: Scalar) -> bool:
         try:
-            return bool(_group(words.text) or self.question(words))
+            return bool(_group(words.text) or self._question(words))
         except InputError:
             return False
 
@@ -212,19 +232,19 @@ class QuantityReader:
         groups: set[Group] = set()
         found: dict[str, Question] = {}
         words = Scalar("", Place())
+        respeller = Respeller(self._asked, self._openings | _GROUP_NAMES, self.structure)
         for entry in typed.entries:
             words = entry.name if isinstance(entry, Definition) else entry
             if isinstance(entry, Definition):
                 asked = [self._define(entry, set(typed.names) - set(self.defined))]
-            elif group := _group(words.text):
-                asked = group.questions(Phrase(words, "", self.setting))
-                if group.is_only_a_list:
-                    asked = [_among(group.task(self.structure), each) for each in asked]
-                    asked = [each for each in asked if each.name not in found]
-                else:
-                    groups.add(group)
             else:
-                asked = [self.question(words)]
+                asked = respeller.read(words)
+            group = None if isinstance(entry, Definition) else _group(words.text)
+            if group and group.is_only_a_list:
+                asked = [_among(group.task(self.structure), each) for each in asked]
+                asked = [each for each in asked if each.name not in found]
+            elif group:
+                groups.add(group)
             found |= {question.name: question for question in asked}
             if len(found) > limits.ANSWERS:
                 raise _too_much(f"{limits.ANSWERS} answers", words)
@@ -233,13 +253,16 @@ class QuantityReader:
             raise _too_much(f"{limits.PRODUCTS} displacements × members", words)
         return tuple(found.values()), frozenset(groups)
 
+    def _asked(self, words: Scalar) -> list[Question]:
+        if group := _group(words.text):
+            return group.questions(Phrase(words, "", self.setting))
+        return [self._question(words)]
+
     def _split(self, typed: Scalar, kinds: Mapping[str, Kind]) -> tuple[Kind, Phrase]:
         text = _in_usual_order(typed.text)
         found = _kind_and_rest(text, kinds)
         if not found:
-            known = [kind.kind for kind in kinds.values()] + [group.name for group in GROUPS]
-            advice = suggestion("".join(typed.text.split()[:1]), known)
-            raise InputError(f"'{clipped(typed.text)}' is not a quantity. {advice}", typed.place)
+            raise UnknownOpening(not_a_quantity(typed), typed.place)
         kind, rest = found
         spot = self.places.read(rest, typed.place) if _is_at_a_place(kind) else None
         opening = entries.folded(" ".join(text.split()).removesuffix(rest)).removeprefix("the ")

@@ -5,7 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Container
 
-from virtualwork.errors import InputError, Place, clipped, listed
+from virtualwork.errors import (
+    MOST_OFFERED,
+    InputError,
+    Place,
+    clipped,
+    did_you_mean,
+    likely,
+    listed,
+)
 from virtualwork.model import limits
 from virtualwork.reading.entries import Scalar
 
@@ -23,16 +31,22 @@ def nodes_in(run: Scalar, known: Collection[str]) -> list[str]:
 
 
 def no_such_node(name: str, known: Collection[str], place: Place) -> InputError:
-    names = list(known)
-    if len(names) > 12:
-        names = [*names[:12], "others"]
-    return InputError(f"there is no node '{clipped(name)}'. The nodes are {listed(names)}.", place)
+    first, *_, last = known
+    advice = f"The nodes are {listed(known)}."
+    if near := likely(name, list(known)):
+        advice = did_you_mean(near)
+    elif len(known) > MOST_OFFERED:
+        advice = f"The nodes go from {first} to {last}."
+    return InputError(f"there is no node '{clipped(name)}'. {advice}", place)
 
 
 def _split(run: Scalar, known: Collection[str]) -> list[str]:
     text = run.text[: 2 * limits.MEMBERS]
     ways = _ways_to_split(text, known)
     if len(run.text) not in ways:
+        if text.upper() != text and len(text) in _ways_to_split(text.upper(), known):
+            cause = f"there is no run '{clipped(text)}'. {did_you_mean([text.upper()])}"
+            raise InputError(cause, run.place)
         unread = text[max(ways) :]
         if all(len(name) == 1 for name in known):
             unread = unread[:1]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from virtualwork.errors import InputError, Place, listed
+from virtualwork.errors import MOST_OFFERED, InputError, Place, listed
 from virtualwork.exact import ZERO
 from virtualwork.model.paths import Arc
 from virtualwork.model.runs import Length, as_written, level_beam, on_level_beam, straight_runs
@@ -12,8 +12,6 @@ from virtualwork.model.structure import Structure
 from virtualwork.reading.entries import Scalar
 from virtualwork.reading.layout import Layout
 from virtualwork.reading.supports import members_on
-
-_MOST_NAMED = 30
 
 
 def read_run(name: str | None, structure: Structure, layout: Layout) -> list[Length]:
@@ -68,6 +66,6 @@ def _runs_in_words(structure: Structure, layout: Layout) -> str:
     names = _run_names(structure, layout)
     if len(names) == 1:
         return f"The only run is {names[0]}."
-    if len(names) > _MOST_NAMED:
-        names = [*names[:_MOST_NAMED], "others"]
+    if len(names) > MOST_OFFERED:
+        names = [*names[:MOST_OFFERED], "others"]
     return f"The runs are {listed(names)}, alone or end to end."

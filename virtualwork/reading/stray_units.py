@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from virtualwork.errors import InputError, clipped, listed
+from virtualwork.errors import MOST_OFFERED, InputError, clipped, listed, nearest
 from virtualwork.model import units as kinds
 from virtualwork.model.units import ENERGIES, TABLE, Dimension
 from virtualwork.reading.unit_names import RARE, unit_word
@@ -67,9 +67,9 @@ def _advice(word: str, alike: list[str], expected: Dimension | None) -> str:
         if _is_fumbled(word, spelling):
             return f"Did you mean '{spelling}'?"
     names = [name for name, (_, kind) in TABLE.items() if kind == expected]
-    if len(names) < 3:
-        return "Convert it to one such as kN, m, mm, GPa, kip or ft."
-    return f"Convert it to {listed(names, 'or')}."
+    if len(names) < MOST_OFFERED:
+        return "Convert it to one such as kN, m or GPa."
+    return f"Convert it to {listed(nearest(word, names), 'or')}."
 
 
 def _is_fumbled(word: str, spelling: str) -> bool:

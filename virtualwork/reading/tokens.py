@@ -7,19 +7,20 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from virtualwork.errors import InputError, clipped
+from virtualwork.errors import InputError, clipped, did_you_mean, likely, likeness
 from virtualwork.model import limits
 from virtualwork.model.greek import GREEK
 from virtualwork.model.units import EXPANSION, MOMENT, TEMPERATURE, Dimension, Unit
 from virtualwork.reading.stray_units import misplaced, refuse_misplaced_unit, refuse_mistyped_unit
 from virtualwork.reading.typography import KEYBOARD, keyboard_spelling
-from virtualwork.reading.unit_names import RARE, read_unit
+from virtualwork.reading.unit_names import RARE, long_names, read_unit
 
 RESERVED = ("sqrt", "cbrt", "ln", "log", "abs", "sin", "cos", "tan")  # no value may be named so
 _OTHERS = ("sec", "cosec", "csc", "cot", "arcsin", "arccos", "arctan", "exp", "sinh", "cosh")
 FUNCTIONS = tuple(sorted((*RESERVED, *_OTHERS), key=len, reverse=True))
 COMPOUNDS = ("EI", "EA", "AE", "GA")
 
+_SAME_UNIT = 0.88  # of likeness
 _LETTER_NAMES = {letter: name for name, letter in GREEK.items()}
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _WORD = re.compile(r"[A-Za-z]+")
@@ -253,11 +254,20 @@ class _Tokeniser:
                 fault = "a comma. Use a decimal point."
             raise InputError(f"'{clipped(self.typed)}' is not a value: it holds {fault}")
         if re.match("[A-Za-z][a-z]{3}", self._without_names(word[0], gap=" ")):
+            advice = self._advice(word[0])
             raise InputError(
-                f"'{clipped(word[0])}' is not a number, a unit or a name from 'given'. "
-                "For a product of symbols, put * between them."
+                f"'{clipped(word[0])}' is not a number, a unit or a name from 'given'. {advice}"
             )
         return rest[0]
+
+    def _advice(self, word: str) -> str:
+        known = {name: name for name in sorted(self.declared)}
+        if self.tokens and self.tokens[-1].kind == "number":
+            units = long_names(self.expected)
+            # Only a slip of a letter or two: a meganewton must not become a newton.
+            known |= {each: units[each] for each in units if likeness(word, each) > _SAME_UNIT}
+        near = likely(word, known)
+        return did_you_mean(near) if near else "For a product of symbols, put * between them."
 
 
 def _prefix(text: str, names: Iterable[str]) -> str:

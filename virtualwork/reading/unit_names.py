@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from virtualwork.model.units import ENERGIES, FORCES, LENGTHS, TABLE, Unit
+from virtualwork.model.units import ENERGIES, FORCES, LENGTHS, TABLE, Dimension, Unit
 
 # These could as well be symbols, so each is a unit only straight after a number.
 RARE = frozenset({"kg", "t", "kgf", "tf", "Msi", "pcf"})
@@ -31,6 +31,7 @@ _OTHER_SPELLINGS = {
 _AS_SPELT = TABLE.keys() - {"t", *ENERGIES}  # letter_units decides those
 _ANY_CASE = {name.lower(): name for name in _AS_SPELT - {"MN", "Pa"} if len(name) > 1}
 _ANY_CASE |= {other: name for name, others in _OTHER_SPELLINGS.items() for other in others.split()}
+_LONGEST_SYMBOL = 3
 _PART = re.compile(r"\s*([A-Za-z°]+)(?:\^?(-?\d)(?!\d)|\^\((-?\d)\))?\s*(?:[*.-]\s*(?=[A-Za-z]))?")
 
 
@@ -46,6 +47,12 @@ def unit_word(word: str) -> list[str] | None:
         if first in ("ft", "in") and second in ("lb", "kip"):
             return [str(first), str(second)]
     return None
+
+
+def long_names(kind: Dimension | None) -> dict[str, str]:
+    """Each unit that is spelt out, of that kind or of any, with its name in the table."""
+    names = {word: name for word, name in _ANY_CASE.items() if len(word) > _LONGEST_SYMBOL}
+    return {word: name for word, name in names.items() if kind in (None, TABLE[name][1])}
 
 
 def _name(word: str) -> str | None:

@@ -92,6 +92,7 @@ _WORDS = entries.vocabulary(
     temperature="temp, thermal",
     misfit="lack of fit, fabrication error, error",
 )
+_USUAL_COLUMNS = ("P", "u", "L", "A", "PL/EA", "PuL/EA")
 _RELEASED = {"pl/ea": "extension", "pl/ae": "extension"}  # in any case
 _FACTORS = (
     (Of.UNIT, r"[d∂δ][NFPST]/[d∂δ][A-Z](?:[0-9']+|[A-DF-KM-Za-km-z](?:[xy]|[A-DF-K])?)?"),
@@ -122,7 +123,7 @@ def read_column(key: Scalar, row: Collection[str], is_heated: bool, style: House
     is_t_heat = is_heated and style.letters.get("P") != "T"
     found = _product_of(_respelt(letters, others, is_t_heat))
     if not found:
-        advice = suggestion(heading.words, ["P", "u", "L", "A", "PL/EA", "PuL/EA", *_MEANINGS])
+        advice = suggestion(heading.words, {each: each for each in _USUAL_COLUMNS} | _WORDS)
         raise InputError(f"'{clipped(key.text)}' is not a line of a bar's row. {advice}", key.place)
     if (Of.CHANGE, 1) in found:
         rest = times(found, CHANGE, -1)

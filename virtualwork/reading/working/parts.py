@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 
 from virtualwork.effects import LUMPED_TITLES
-from virtualwork.errors import InputError, clipped, suggestion
+from virtualwork.errors import InputError, clipped, did_you_mean, likely
 from virtualwork.model.structure import Member
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry, Pairs, Scalar
@@ -106,14 +106,13 @@ def placed(
     return replace(piece, x=ends, letter=section_lines.range_letter(heading, value))
 
 
-def run_named(key: Scalar) -> Scalar:
-    """'Section C to B' as C-B. Raises InputError if it looks more like a misspelt line."""
+def run_named(key: Scalar, lines: Mapping[str, str] = BLOCK_LINES) -> Scalar:
+    """'Section C to B' as C-B. Raises InputError if it looks more like one of the lines."""
     text = re.sub(r"(?i)^(bar|member|section|segment|span|portion|region)\s+", "", key.text)
     text = _TO.sub("-", text)
-    if text == key.text:
-        advice = suggestion(text, BLOCK_LINES.values())
-        if advice.startswith("Did") and len(text) > 3:
-            raise InputError(f"'{clipped(text)}' is not a line of working. {advice}", key.place)
+    if text == key.text and len(text) > 3 and not text.isupper() and (near := likely(text, lines)):
+        cause = f"'{clipped(text)}' is not a line of working here. {did_you_mean(near)}"
+        raise InputError(cause, key.place)
     return Scalar(text, key.place)
 
 

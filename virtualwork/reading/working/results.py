@@ -56,6 +56,7 @@ _FORCES = {"M": r"M(?:\(x\))?|moment", "S": r"[SVQ](?:\(x\))?|shear|dM/dx", "N":
 _FROM = re.compile(r"(?i)(.+?),?\s+(?:on plan\s+)?from\s+(\S+)(?:\s+(?:along|in)\s+\S+)?")
 _DISTANCE = re.compile(r"(?:x\s*=\s*)?(-?[0-9]+(?:\.[0-9]+)?)\s*([a-z]*)")
 _NONE = re.compile(r"(?i)0|none|nil|no(?: points?)?|there (?:is|are) none")
+_IN_A_SECTION = ("M", "N", "x", "origin", "length")
 _PLACE = re.compile(r"(?i)(.+?),?\s+(?:at|@)\s+(.+)")
 
 
@@ -92,6 +93,12 @@ class ResultReader:
         self.question, self.block = question, ResultBlock(question)
         self.is_energy = isinstance(question, StrainEnergy)
 
+    @property
+    def _words(self) -> dict[str, str]:
+        """Those that may head a line under this question."""
+        fit = {"answer": True, "at": isinstance(self.question, Largest), "total": self.is_energy}
+        return {spelling: word for spelling, word in _WORDS.items() if fit[word]}
+
     def read(self, entry: Entry) -> ResultBlock:
         if isinstance(self.question, ContraflexurePoints) and _is_a_list(entry):
             entry = Scalar(
@@ -117,7 +124,7 @@ class ResultReader:
         if word == "answer":
             self._read_answer(path, entries.scalar(value, "12.5"))
         elif word:
-            if not isinstance(self.question, Largest if word == "at" else StrainEnergy):
+            if word not in self._words.values():
                 raise InputError(f"'{key.text}' is not a line of {self.question.name}.", key.place)
             typed = entries.scalar(value, "12.5")
             self.block.lines[word] = WorkingLine(
@@ -219,7 +226,7 @@ class ResultReader:
         )
 
     def _read_section(self, key: Scalar, entry: Entry) -> None:
-        path, steps = (*self.path, key.text), steps_along(run_named(key), self.reading)
+        path, steps = (*self.path, key.text), steps_along(run_named(key, self._words), self.reading)
         if isinstance(entry, Scalar):
             piece = new_piece(self.block, path, steps)
             self._add(piece, self._bare_line(key), path, entry)
@@ -252,7 +259,7 @@ class ResultReader:
         if name := share or area_line(key) or self._function(key, value):
             self._add(piece, name, path, entries.scalar(value, "20x"))
             return piece
-        name = section_lines.line_name(key, [], self.reading.problem.house_style)
+        name = section_lines.line_name(key, [], self.reading.problem.house_style, _IN_A_SECTION)
         if name in ("x", "part", "origin"):
             return placed(self.working, self.reading, piece, name, key, value)
         if name != "length":

@@ -26,6 +26,7 @@ _WORDS = entries.vocabulary(
     x="range, limits",
     length="L",
 )
+_USUAL = ("M", "m", "Mm", "N", "n", "m^2", *_WORDS.values())
 _BY = r"/[d∂δ][A-Z][A-Za-z0-9']*"
 _UNIT_MOMENT = rf"m[0-9vθ]?|M[vQu]|δM|[d∂δ]M[0-9]?{_BY}"
 _REAL_MOMENT = r"M[0-9orP]?(?:\([a-z][0-9']?\))?"
@@ -50,7 +51,9 @@ _TO = re.compile(r"\s+to\s+|\s*(?:→|->|\.\.+|…|;|,\s)\s*")
 _DASH = re.compile(r"(?<=[^\s(eE*/^])\s*[-−–—]\s*(?![^(]*\))")
 
 
-def line_name(key: Scalar, section: Collection[str], style: HouseStyle) -> str:
+def line_name(
+    key: Scalar, section: Collection[str], style: HouseStyle, offered: Collection[str] = _USUAL
+) -> str:
     """Our name for it. `section` is all the keys in its section. Raises InputError."""
     heading = read_heading(key.text)
     letters = heading.letters
@@ -65,7 +68,7 @@ def line_name(key: Scalar, section: Collection[str], style: HouseStyle) -> str:
         return name
     if re.fullmatch(COORDINATE, heading.words):
         return "x"
-    advice = suggestion(key.text, ["M", "m", "Mm", "N", "n", "m^2", *_WORDS.values()])
+    advice = suggestion(key.text, [name for name in offered if name not in section])
     if key.text == "MM":
         advice = "Case matters: use Mm or m^2."
     raise InputError(f"'{clipped(key.text)}' is not a line of a section. {advice}", key.place)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
-from virtualwork.errors import InputError, clipped, listed
+from virtualwork.errors import InputError, clipped, listed, nearest
 from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, symbol
 from virtualwork.exact.formulas.formula import function_of
 from virtualwork.exact.substitution import substitute
@@ -235,9 +235,9 @@ def no_meaning(name: str, names: Mapping[str, Exact]) -> InputError:
     advice = "Use numbers."
     if re.fullmatch(r"[a-z][2-4]", name):
         advice = f"For a power, write {name[0]}^{name[1]}."
-    elif known := sorted(names)[:12]:
+    elif known := nearest(name, sorted(names)):
         advice = f"Use numbers, or {listed(known, 'or')}."
-    return InputError(f"{name} has no meaning in this line of this problem. {advice}")
+    return InputError(f"the name {name} has no meaning in this line of this problem. {advice}")
 
 
 def _opened(bracket: re.Match[str], evaluator: _Evaluator, is_open: IsOpen) -> str:
