@@ -20,6 +20,7 @@ SPAN = """
         ("total: 5 Q 3 4", "'5 Q 3 4'"),
         ("total: 2 x 3 4", "'2 x 3 4'"),
         ("total: 5 k 3 4", "'5 k 3 4'"),
+        ("total: 5 k-ft foo", "'5 k-ft foo'"),
         ("total: 3/2Q", "3/(2Q)"),
         ("A to B: {M: 3/2y}", "3/(2y)"),
         ("A to B: {M: 5y + RA y 2 3}", "'5y + RA y 2 3'"),

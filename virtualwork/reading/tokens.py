@@ -129,7 +129,7 @@ class _Tokeniser:
             and (inner := self._inner_unit(rest, spaced))
         ):
             return inner
-        refuse_misplaced_unit(word, rest, spaced, after_number)
+        refuse_misplaced_unit(word, self._as_typed(rest), spaced, after_number)
         if after_number:
             stands_last = spaced and word == rest
             refuse_mistyped_unit(word, self._without_names(word), stands_last, self.expected)
@@ -189,7 +189,7 @@ class _Tokeniser:
             text = self._with_degree_signs(rest[:end])
             if not ends_with_a_name and (unit := read_unit(text)):
                 if not self._may_follow_a_unit(rest[end:]):
-                    raise misplaced(text, rest)
+                    raise misplaced(text, self._as_typed(rest))
                 return Token("unit", text, spaced, unit), end
         return None
 
@@ -198,6 +198,10 @@ class _Tokeniser:
             return True
         runs_on = re.match("/ *[cm]?m[A-Za-z]", rest)  # as in kN/mx
         return not runs_on and bool(_AFTER_A_UNIT.match(rest))
+
+    def _as_typed(self, rest: str) -> str:
+        """For a message: the end of the value, or all of it if that end has been respelt."""
+        return rest if rest in self.typed else self.typed
 
     def _unknown_word(self, rest: str) -> str | None:
         found = _WORD.match(rest)
