@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -17,7 +17,7 @@ from virtualwork.marking.readings import mark
 from virtualwork.mechanics.analysis import Analysis, analyse
 from virtualwork.model.loads import Loading
 from virtualwork.model.problem import Problem
-from virtualwork.model.stages import Impact, SolvedUnknown
+from virtualwork.model.stages import Impact, Unknowns
 from virtualwork.model.stand_ins import StandIns
 from virtualwork.questions import has_one_value
 from virtualwork.questions.first_stage import OfImpact
@@ -26,6 +26,7 @@ from virtualwork.questions.question import Question
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry, Pairs, Scalar
 from virtualwork.reading.problem_file import Reading, read_problem
+from virtualwork.reading.tokens import symbol_name
 from virtualwork.reading.working.file import lists_redundants, read_working
 from virtualwork.reading.working.results import heading_question
 from virtualwork.reading.working.script import Script
@@ -38,7 +39,7 @@ def mark_script(script: Script, reading: Reading, analysis: Analysis, tolerance:
     last, stage = _Stage(script, reading, analysis, tolerance), analysis.problem.stage
     if isinstance(stage, Impact):
         return _FallingWeight(last, stage).mark()
-    if isinstance(stage, SolvedUnknown):
+    if isinstance(stage, Unknowns):
         return _Unknown(last, stage).mark()
     return last.marked(script.body)
 
@@ -64,10 +65,10 @@ class _Stage:
 
 
 class _Unknown:
-    """A block carries the unknown as a symbol, or has its value put in."""
+    """A block carries the unknowns as symbols, or has their values put in."""
 
-    def __init__(self, last: _Stage, solved: SolvedUnknown) -> None:
-        self.last, self.name = last, solved.condition.name
+    def __init__(self, last: _Stage, solved: Unknowns) -> None:
+        self.last, self.names = last, list(solved.values)
         as_set = solved.as_set
         reading = read_problem(last.reading.keys, as_set.place(), last.reading.varied)
         self.first = last.earlier(reading, replace(reading.problem, likely=as_set.likely))
@@ -75,10 +76,11 @@ class _Unknown:
     def mark(self) -> Marks:
         early, late = self._parted()
         first = self.first.marked(early)
-        return _joined([first], self.last.marked(late, FirstStage(first.values, self._answer_with)))
+        carried = FirstStage(first.values, answer_for=self._answer_for)
+        return _joined([first], self.last.marked(late, carried))
 
-    def _answer_with(self, value: Exact, question: Question) -> Exact:
-        reading = self.last.reading.with_value(self.name, value)
+    def _answer_for(self, values: Mapping[str, Exact], question: Question) -> Exact:
+        reading = self.last.reading.with_values(values)
         asked = reading.quantities.question(Scalar(question.name, question.place))
         return analyse(reading.problem).value(asked)
 
@@ -104,12 +106,16 @@ class _Unknown:
         """What may belong to the first stage."""
         if isinstance(value, Pairs):
             return _without_answer(value, unless=self._holds_unknown)
-        return value if self._holds_unknown(value) and key.text != self.name else None
+        return (
+            value
+            if self._holds_unknown(value) and symbol_name(key.text) not in self.names
+            else None
+        )
 
     def _holds_unknown(self, entry: Entry) -> bool:
         if isinstance(entry, Scalar):
             without_units = re.sub(r"\b(?:[kMG]?Pa|rad|mm|kNm?|down|up)\b", "", entry.text)
-            return self.name in without_units.rpartition("=")[2]
+            return any(name in without_units.rpartition("=")[2] for name in self.names)
         if isinstance(entry, Pairs):
             return any(self._holds_unknown(value) for _, value in entry.pairs)
         return any(map(self._holds_unknown, entry.items))

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from sympy.polys.densearith import dup_add, dup_mul, dup_mul_ground
 from sympy.polys.densebasic import dup_strip
 from sympy.polys.densetools import dup_compose, dup_diff, dup_eval, dup_integrate
+from sympy.polys.euclidtools import dup_resultant
 
 from virtualwork.exact.number import ONE, ZERO, Exact
 
@@ -15,7 +16,7 @@ from virtualwork.exact.number import ONE, ZERO, Exact
 class _Coefficients:
     """What SymPy's dense functions ask of a domain."""
 
-    zero, one, is_Exact = ZERO, ONE, True
+    zero, one, is_Exact, is_Field = ZERO, ONE, True, True
 
     def __call__(self, whole: int) -> Exact:
         return Exact(whole)
@@ -25,6 +26,8 @@ class _Coefficients:
 
     def exquo(self, above: Exact, below: Exact) -> Exact:
         return above / below
+
+    quo = exquo
 
 
 _DOMAIN = _Coefficients()
@@ -113,6 +116,12 @@ class Polynomial:
 
     def antiderivative(self) -> Polynomial:
         return Polynomial(dup_integrate(self.dense, 1, _DOMAIN))
+
+
+def resultant(first: Polynomial, second: Polynomial) -> Exact:
+    """It is zero when they share a root."""
+    found: Exact = dup_resultant(first.dense, second.dense, _DOMAIN)
+    return found
 
 
 NOTHING = Polynomial([])

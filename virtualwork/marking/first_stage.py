@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import product
 
 from virtualwork.errors import InputError
 from virtualwork.exact import ONE, ZERO, Exact
 from virtualwork.exact.functions import approximate, rounded_root
 from virtualwork.exact.substitution import substitute
 from virtualwork.marking.candidates import Candidate, Cause, Slip, summed
+from virtualwork.mechanics import simultaneous
 from virtualwork.mechanics.analysis import Analysis
-from virtualwork.mechanics.unknowns import positive_roots
+from virtualwork.mechanics.unknowns import roots_of
 from virtualwork.model.loads import Loading
-from virtualwork.model.stages import Impact, SolvedUnknown
+from virtualwork.model.stages import Impact, SolvedUnknown, Unknowns
+from virtualwork.questions.along import Largest
 from virtualwork.questions.first_stage import (
     ImpactFactor,
     OfImpact,
@@ -34,9 +37,11 @@ class FirstStage:
     """The student's values in terms of the unknown, or under the weight at rest, by their words."""
 
     values: Mapping[str, Candidate] = field(default_factory=dict)
-    # The true answer, had the unknown or the impact factor this value. Raises InputError.
+    # The true answer, had the impact factor this value. Raises InputError.
     answer_with: Callable[[Exact, Question], Exact] | None = None
     before_the_weight: Mapping[str, Candidate] = field(default_factory=dict)  # under other loads
+    # The true answer, had the unknowns these values. Raises InputError.
+    answer_for: Callable[[Mapping[str, Exact], Question], Exact] | None = None
 
 
 class StageCarrier:
@@ -47,8 +52,8 @@ class StageCarrier:
 
     def carried(self, question: Question) -> list[Candidate]:
         with suppress(InputError, ArithmeticError):
-            if isinstance(self.stage, SolvedUnknown):
-                return list(self._after_unknown(self.stage, question))
+            if isinstance(self.stage, Unknowns):
+                return list(self._after_unknowns(self.stage, question))
             if isinstance(self.stage, Impact) and not self.stage.factor.symbols:
                 return list(self._after_impact(self.stage, question))
         return []
@@ -59,22 +64,53 @@ class StageCarrier:
             with suppress(InputError, ArithmeticError):
                 yield Slip.of(self.first.answer_with(ONE, question), _AT_REST)
 
-    def _after_unknown(self, solved: SolvedUnknown, question: Question) -> Iterator[Candidate]:
-        condition = solved.condition
+    def _after_unknowns(self, stage: Unknowns, question: Question) -> Iterator[Candidate]:
+        own = {
+            each.name: self.own.get(each.in_words) or Candidate.of(each.solved.value)
+            for each in self.analysis.problem.find
+            if isinstance(each, UnknownValue)
+        }
         if isinstance(question, UnknownValue):
-            left = self.first.values.get(condition.question.in_words)
-            if left and isinstance(condition.target, Exact):
-                for target in (condition.target, -condition.target):
-                    difference = approximate(left.number - target, _DIGITS)
-                    for root in positive_roots(difference, condition, solved.as_set.ordering.sign):
-                        yield Candidate.of(root.at, left.is_tainted)
+            yield from self._from_conditions(stage, question.solved, own)
             return
-        unknown = self.own.get(self.analysis.problem.find[0].in_words) or Candidate.of(solved.value)
+        values = {name: each.number for name, each in own.items()}
+        is_tainted = any(each.is_tainted for each in own.values())
         if carried := self.first.values.get(question.in_words):
-            value = substitute(carried.number, {condition.name: unknown.number})
-            yield Candidate.of(value, carried.is_tainted or unknown.is_tainted)
-        if self.first.answer_with and unknown.number != solved.value:
-            yield Candidate.of(self.first.answer_with(unknown.number, question), unknown.is_tainted)
+            yield Candidate.of(substitute(carried.number, values), carried.is_tainted or is_tainted)
+        if self.first.answer_for and values != stage.values:
+            yield Candidate.of(self.first.answer_for(values, question), is_tainted)
+
+    def _from_conditions(
+        self, stage: Unknowns, solved: SolvedUnknown, own: Mapping[str, Candidate]
+    ) -> Iterator[Candidate]:
+        """The unknown that the student's own expressions give, or their other unknowns."""
+        name, sign = solved.condition.name, stage.as_set.ordering.sign
+        sides = {each: self._own_sides(stage, each) for each in stage.found}
+        is_tainted = any(side.is_tainted for pair in sides.values() for side in pair)
+        if len(sides) > 1:
+            gaps = {s.condition: a.number - b.number * s.sense for s, (a, b) in sides.items()}
+            yield Candidate.of(simultaneous.solve(gaps)[name], is_tainted)
+        others = {other: each for other, each in own.items() if other != name}
+        is_tainted = is_tainted or any(each.is_tainted for each in others.values())
+        values = {other: each.number for other, each in others.items()}
+        for (left, right), sense, way in product(sides.values(), (1, -1), (1, -1)):
+            gap = approximate(substitute(left.number - right.number * sense, values), _DIGITS)
+            if is_tainted or (sense, way) == (solved.sense, sign(solved.value)):
+                for root in roots_of(gap, solved.condition, sign, way):
+                    yield Candidate.of(root.at, is_tainted)
+
+    def _own_sides(self, stage: Unknowns, solved: SolvedUnknown) -> tuple[Candidate, Candidate]:
+        """Each is the true one, where the student has not written it."""
+        peaks = {peak.question: peak for peak in solved.peaks}
+
+        def own(side: Question | Exact) -> Candidate:
+            if isinstance(side, Exact):
+                return Candidate.of(side)
+            if isinstance(side, Largest) and side in peaks and peaks[side].node:
+                side = peaks[side].quantity(stage.carried)
+            return self.first.values.get(side.in_words) or Candidate.of(stage.carried.value(side))
+
+        return own(solved.condition.question), own(solved.condition.target)
 
     def _after_impact(self, impact: Impact, question: Question) -> Iterator[Candidate]:
         static = self.first.values.get(under_the_weight(impact.drop).in_words)

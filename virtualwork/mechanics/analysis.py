@@ -184,7 +184,7 @@ def within_reach(problem: Problem) -> Iterator[None]:
 
 
 def _way_out(problem: Problem) -> str:
-    if problem.symbols:
+    if problem.symbols - {condition.name for condition in problem.conditions}:
         return "Give numbers for some of the symbols."
     return "Ask for less at once, or use fewer tapers, curves, formulas and odd angles."
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from virtualwork.effects import AXIAL, BENDING, SHEAR, STRAINS
@@ -56,6 +57,10 @@ class Region:
     @property
     def upper(self) -> Exact:
         return self.lengths[-1].upper
+
+    @cached_property
+    def slope(self) -> Curve:
+        return self.curve.derivative()
 
     def point(self, x: Exact, structure: Structure) -> Vector:
         member = self.head.member

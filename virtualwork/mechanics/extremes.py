@@ -21,6 +21,10 @@ if TYPE_CHECKING:
 _TIE = Decimal("1e-40")  # two values that are closer than this share of either are equal
 
 
+class OtherSign(InputError):
+    """No value has the sign that was asked about."""
+
+
 @dataclass(frozen=True, eq=False)
 class Candidate:
     region: Region
@@ -98,7 +102,7 @@ def _check_sign(question: Largest, best: Candidate, sign: Sign) -> None:
     if own is None and (question.sign or not question.senses):
         raise _left_open(f"the sign of the {question.variable.noun}", question, best.value.symbols)
     if question.sign and own == -question.sign:
-        raise InputError(
+        raise OtherSign(
             f"there is no {question.in_words.removeprefix('largest ')}: it has the other sign "
             f"everywhere. Ask for 'largest {question.variable.noun}{question.where}'.",
             question.place,

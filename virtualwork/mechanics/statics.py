@@ -13,7 +13,7 @@ from virtualwork.questions import DEFLECTED_SHAPE
 def is_statics_alone(problem: Problem) -> bool:
     """The structure is determinate, and no displacement is asked for or needed."""
     problem = problem.as_set
-    asked = (*problem.find, *(problem.condition.questions if problem.condition else ()))
+    asked = problem.questions
     if problem.drop or any(question.is_displacement for question in asked):
         return False
     return not is_redundant(problem)

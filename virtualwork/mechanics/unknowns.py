@@ -1,22 +1,26 @@
-"""The positive values of a symbol that meet a condition."""
+"""The values of a symbol that meet a condition."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Literal
 
 from virtualwork.errors import InputError, listed
-from virtualwork.exact import ONE, ZERO, Exact, Polynomial, root
+from virtualwork.exact import ONE, ZERO, Exact, Polynomial, root, symbol
 from virtualwork.exact.curves import Curve
+from virtualwork.exact.formulas.formula import value_of
 from virtualwork.exact.functions import ROUNDED, Sign, approximate, factors
 from virtualwork.exact.roots import Root, sign_changes
 from virtualwork.exact.substitution import substitute
 from virtualwork.mechanics.analysis import Analysis
-from virtualwork.model.stages import Condition
+from virtualwork.model.problem import Problem
+from virtualwork.model.stages import Bound, Condition
 from virtualwork.model.stand_ins import StandIns
+
+_TIE = Decimal("1e-40")
 
 
 @dataclass(frozen=True)
@@ -37,25 +41,38 @@ def sides(analysis: Analysis, condition: Condition, sense: int) -> Sides:
     return Sides(analysis.value(condition.question), target * sense, is_exact)
 
 
-def positive_roots(difference: Exact, condition: Condition, sign: Sign) -> list[Root]:
-    """Raises InputError where they cannot be found for certain."""
-    name = condition.name
+def check_that_it_depends(analysis: Analysis, condition: Condition) -> None:
+    name, met = condition.name, [sides(analysis, condition, s) for s in condition.senses]
+    differences = [each.left - each.right for each in met]
+    if not all(differences):
+        cause = f"the condition holds whatever {name} is"
+    elif not any(name in each.symbols for each in differences):
+        what = condition.question.in_words if name not in met[0].left.symbols else "condition"
+        cause = f"the {what} does not depend on {name}"
+    else:
+        return
+    raise InputError(f"{cause}, so it cannot fix it. Choose another condition.", condition.place)
+
+
+def roots_of(difference: Exact, condition: Condition, sign: Sign, way: int = 1) -> list[Root]:
+    """Those of the sign `way`. Raises InputError where they cannot be found for certain."""
+    name, found = condition.name, []
     if name not in difference.symbols:
-        cause = f"the {condition.question.in_words} does not depend on {name}"
-        if not difference:
-            cause = f"the condition holds whatever {name} is"
-        raise InputError(
-            f"{cause}, so it cannot fix it. Choose another condition.", condition.place
-        )
-    found = []
+        return []
+    if way < 0:
+        difference = substitute(difference, {name: -symbol(name)})
     for factor, power in factors(difference)[1]:
         if power > 0 and name in factor.symbols and not _is_never_zero(factor):
             found += _roots_of(in_powers_of(name, factor, condition), condition, sign)
-    return found
+    return [Root(each.at * way, each.is_exact) for each in found]
 
 
 def _is_never_zero(factor: Exact) -> bool:
     return factor.sign() in (1, -1)
+
+
+def is_under_a_function(name: str, value: Exact) -> bool:
+    return any(atom.kind != "symbol" and name in atom.symbols for atom in value.atoms)
 
 
 def in_powers_of(name: str, value: Exact, condition: Condition) -> Polynomial:
@@ -85,12 +102,13 @@ def _roots_of(f: Polynomial, condition: Condition, sign: Sign) -> list[Root]:
     scale = _scale(f)
     shape = f.compose(Polynomial.of(ZERO, scale)) * scale**-f.degree
     if not any(c.symbols for c in shape.dense):
-        bound = Exact(math.ceil(1 + max(abs(float(c)) for c in shape.dense)))
+        sizes = (abs(c.decimal()) ** (Decimal(1) / k) for k, c in enumerate(shape.dense) if k)
+        bound = Exact(1 + 2 * math.ceil(max(sizes)))  # Fujiwara's, which no root is beyond
         found = sign_changes(Curve(shape), ZERO, bound, sign, ROUNDED)
         return [Root(each.at * scale, each.is_exact) for each in found]
     if f.degree == 2 and sign(f[0]) == -1:  # one root of each sign
         return [Root((root(f[1] * f[1] - f[0] * 4, 2, sign) - f[1]) / 2, True)]
-    names = listed(sorted(Curve(f).symbols))
+    names = listed(sorted(Curve(f).symbols - {condition.name}))
     cause = f"the symbols leave open which values of {condition.name} meet the condition."
     raise InputError(f"{cause} Give numbers for {names}.", condition.place)
 
@@ -115,28 +133,82 @@ def _scale(f: Polynomial) -> Exact:
     return Exact.of({letters: Fraction(1)})
 
 
-def keeps_order(analysis: Analysis, name: str, value: Exact) -> bool:
+def keeps_order(analysis: Analysis, values: Mapping[str, Exact]) -> bool:
     """Whether each node is still beyond the one before it."""
     ordering = analysis.problem.ordering
     gaps = [greater - lesser for lesser, greater in ordering.assumed]
     try:
-        return all(ordering.sign(substitute(gap, {name: value})) in (1, None) for gap in gaps)
+        return all(ordering.sign(substitute(gap, values)) in (1, None) for gap in gaps)
     except ZeroDivisionError:
         return False
 
 
+def may_be_negative(problem: Problem, name: str) -> bool:
+    """Whether the symbol stands only for temperatures, misfits and settlements."""
+    structure, loading = problem.structure, problem.loading
+    heats = loading.temperatures
+    imposed = [each.size for each in loading.settlements] + [m.excess for m in loading.misfits]
+    imposed += [value_of(face) for heat in heats for face in (heat.top, heat.bottom)]
+    others: list[Exact | None] = [*loading.intensities]
+    others += [size for heat in heats for size in (heat.alpha, value_of(heat.depth))]
+    others += [size for f in loading.forces for size in (f.size, f.direction.x)]
+    others += [couple.clockwise for couple in loading.couples]
+    others += [size for point in structure.nodes.values() for size in (point.x, point.y)]
+    others += [held.stiffness for held in structure.restraints]
+    others += [spring.stiffness for spring in structure.joint_springs]
+    for member in structure.members:
+        others += [member.axial, member.shear, member.area, member.length]
+        others.append(value_of(member.bending.function) if member.bending else None)
+    is_imposed = any(name in size.symbols for size in imposed)
+    return is_imposed and not any(size and name in size.symbols for size in others)
+
+
+def _in_numbers(
+    analysis: Analysis, condition: Condition, values: Mapping[str, Exact]
+) -> tuple[Decimal, Decimal]:
+    """The two sides, with these values put in, and stand-ins for any other symbols."""
+    met, numbers = sides(analysis, condition, 1), StandIns(analysis.problem).values
+    numbers |= {name: value.decimal(numbers, 60) for name, value in values.items()}
+    return met.left.decimal(numbers, 50), met.right.decimal(numbers, 50)
+
+
+def _compared(first: Decimal, second: Decimal) -> int:
+    if abs(first - second) <= _TIE * (abs(first) + _TIE.sqrt()):
+        return 0
+    return 1 if first > second else -1
+
+
+def sense_met(solved: Analysis, condition: Condition) -> int:
+    """1 if the two sides are equal, −1 if they are opposite, and otherwise zero."""
+    left, right = _in_numbers(solved, condition, {})
+    if not _compared(left, right):
+        return 1
+    return 0 if _compared(left, right.copy_negate()) else -1
+
+
+def is_a_size_if_need_be(
+    analysis: Analysis, condition: Condition, values: Mapping[str, Exact]
+) -> bool:
+    """A value that has its sign cannot equal a size while it is negative."""
+    if condition.is_of_size or not condition.target_is_a_size:
+        return True
+    return _compared(_in_numbers(analysis, condition, values)[0], Decimal(0)) >= 0
+
+
+def just_above(value: Exact, sign: int) -> Exact:
+    return approximate(value * (1 + Exact(sign, 10**6)), 20)
+
+
 def bound(
-    analysis: Analysis, condition: Condition, sense: int, value: Exact
-) -> Literal["", "least", "greatest"]:
-    """Which end of the values that meet an inequality this is."""
+    analysis: Analysis, condition: Condition, sense: int, above: Mapping[str, Exact]
+) -> Bound:
+    """Which end of the values that meet an inequality is just below this one."""
     if condition.relation == "=":
         return ""
-    met = sides(analysis, condition, sense)
-    values = StandIns(analysis.problem).values
-    size = approximate(value, 40).decimal(values)
-    above = values | {condition.name: size * Decimal("1.000001")}
-    left, right = met.left.decimal(above), met.right.decimal(above)
-    if condition.is_of_size or sense < 0:
-        left, right = abs(left), abs(right)
-    holds_above = (left <= right) == (condition.relation == "≤")
-    return "least" if holds_above else "greatest"
+    left, right = _in_numbers(analysis, condition, above)
+    if condition.is_of_size or (sense < 0 and not condition.target_is_a_size):
+        left, right = left.copy_abs(), right.copy_abs()
+    elif condition.target_is_a_size:
+        right = right.copy_abs()
+    is_past = _compared(left, right) == (1 if condition.relation == "≤" else -1)
+    return "greatest" if is_past else "least"

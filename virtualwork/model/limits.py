@@ -16,6 +16,7 @@ NODES = 400
 MEMBERS = 800
 LOADS = 400
 AXLES = 100
+UNKNOWNS = 4
 LOADED_LENGTHS = 10_000  # members under distributed loads, counted once for each load
 DEGREE = 60
 ANSWERS = 1200

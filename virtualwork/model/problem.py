@@ -12,7 +12,7 @@ from virtualwork.model.house_style import HouseStyle
 from virtualwork.model.loads import Loading
 from virtualwork.model.moving import Moving
 from virtualwork.model.ordering import Ordering
-from virtualwork.model.stages import Condition, Drop, Impact, SolvedUnknown
+from virtualwork.model.stages import Condition, Drop, Impact, Unknowns
 from virtualwork.model.structure import Structure
 from virtualwork.model.units import (
     Dimension,
@@ -108,8 +108,8 @@ class Problem:
     moving: Moving | None = None
     unused: frozenset[str] = frozenset()  # of the names that are given
     drop: Drop | None = None
-    condition: Condition | None = None  # on an unknown
-    stage: Impact | SolvedUnknown | None = None  # that has already dealt with one of those two
+    conditions: tuple[Condition, ...] = ()  # one for each unknown
+    stage: Impact | Unknowns | None = None  # that has already dealt with one of those two
     likely: dict[str, Exact] = field(default_factory=dict)  # what some symbols will come to
     method: tuple[str, ...] = ()  # as the file names it
     letters: dict[str, Exact] = field(default_factory=dict)  # that a method brings in, with values
@@ -118,6 +118,11 @@ class Problem:
     def as_set(self) -> Problem:
         """As a student is given it, before its unknown or its impact factor is found."""
         return self.stage.as_set if self.stage else self
+
+    @property
+    def questions(self) -> list[Question]:
+        """Those under `find`, and those that the unknowns' conditions are about."""
+        return [*self.find, *(each for c in self.conditions for each in c.questions)]
 
     @property
     def has_formulas(self) -> bool:

@@ -11,6 +11,7 @@ from virtualwork.exact.formulas.formula import is_angular, value_of
 from virtualwork.exact.substitution import substitute
 from virtualwork.model.paths import Arc
 from virtualwork.model.problem import Problem
+from virtualwork.model.stages import Unknowns
 from virtualwork.model.stand_ins import StandIns
 from virtualwork.model.structure import Member
 from virtualwork.model.units import LENGTH, RADIAN, Dimension, Unit
@@ -123,6 +124,10 @@ class Notation:
             value = self.problem.named.get(name) or self._common_measure(sizes)
             if value and name not in self.problem.symbols and set(value.top.values()) != {1}:
                 found[name] = value
+        if isinstance(stage := self.problem.stage, Unknowns):  # a name keeps its first meaning
+            earlier = Notation(stage.as_set).references
+            found = {name: size for name, size in found.items() if name in self.problem.named}
+            return found | {name: substitute(size, stage.values) for name, size in earlier.items()}
         return found | self._long_rigidities(rigidities["EI"], found.get("EI"))
 
     def _long_rigidities(self, sizes: list[Exact], reference: Exact | None) -> dict[str, Exact]:
@@ -291,8 +296,7 @@ def _is_in_decimals(problem: Problem, sizes: list[Exact]) -> bool:
 
 def _angle_letters(problem: Problem) -> tuple[str, ...]:
     """For the angle round an arc. θ is the rotation, where that is worked as a function."""
-    questions = (*problem.find, *(problem.condition.questions if problem.condition else ()))
-    questions += tuple(part for question in questions for part in question.parts)
+    questions = [each for question in problem.questions for each in (question, *question.parts)]
     if any(q.is_displacement and hasattr(q, "runs") for q in questions):
         return "phi", "psi"
     return "theta", "phi", "psi"

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, Self
 
 from virtualwork.errors import InputError
-from virtualwork.exact import Exact
+from virtualwork.exact import Exact, symbol
+from virtualwork.model.problem import Problem
 from virtualwork.model.stages import Drop, Impact, SolvedUnknown
 from virtualwork.model.units import (
     AREA,
@@ -34,6 +35,7 @@ class UnknownValue(Result):
     working = ""
 
     solved: SolvedUnknown
+    as_set: Problem
 
     @classmethod
     def read(cls, phrase: Phrase) -> UnknownValue:
@@ -58,11 +60,15 @@ class UnknownValue(Result):
         return self.solved.is_exact
 
     def quoted_unit(self, units: Units) -> Unit:
-        sections = [each.section for each in self.solved.as_set.sections]
+        sections = [each.section for each in self.as_set.sections]
         sizes = [size for section in sections for size in section.sizes.values()]
         is_a_size = self.dimension == LENGTH and any(self.name in s.symbols for s in sizes)
         if is_a_size or self.dimension in (AREA, SECOND_MOMENT):
             return units.of_a_section(self.dimension.length)
+        loading = self.as_set.loading
+        moves = [each.size for each in loading.settlements] + [m.excess for m in loading.misfits]
+        if self.dimension == LENGTH and symbol(self.name) in moves:
+            return units.small_length
         return super().quoted_unit(units)
 
 

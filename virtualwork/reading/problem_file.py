@@ -37,7 +37,7 @@ from virtualwork.reading.supports import read_supports
 from virtualwork.reading.text import read_text
 from virtualwork.reading.the_letter_x import check_constant_x
 from virtualwork.reading.unit_names import unit_word
-from virtualwork.reading.unknowns import declared_with, read_condition, typed_unknown
+from virtualwork.reading.unknowns import declared_with, read_condition, typed_unknowns
 
 FORMAT = 1
 _LETTERS = {"M": "m", "n": "N", "t": "tonne", "T": "tonne", "tm": "tonnem", "k": "kip"}
@@ -75,10 +75,10 @@ class Reading:
     keys: dict[str, Entry]
     varied: Sequence[tuple[Scalar, Entry]]
 
-    def with_value(self, name: str, value: Exact) -> Reading:
-        """Read again, now that its unknown has been found."""
+    def with_values(self, found: Mapping[str, Exact]) -> Reading:
+        """Read again, now that its unknowns have been found."""
         with limits_lifted():
-            return read_problem(self.keys, self.problem.place(), self.varied, {name: value})
+            return read_problem(self.keys, self.problem.place(), self.varied, found)
 
 
 def read_file(path: Path) -> Entry:
@@ -121,8 +121,8 @@ def read_scope(
     found: Mapping[str, Exact] | None = None,
 ) -> Scope:
     given = [*given_values(keys.get("given")), *varied]
-    if unknown := typed_unknown(keys.get("unknown"), read_asked(keys.get("find")).names):
-        given = declared_with(unknown, given)
+    if unknowns := typed_unknowns(keys.get("unknown"), read_asked(keys.get("find")).names):
+        given = declared_with(unknowns, given)
     loads = sizes_typed(keys.get("loads"))
     return Scope(read_units(keys.get("units")), given, loads, found, _energies(keys))
 
@@ -148,7 +148,7 @@ def read_problem(
     varied: Sequence[tuple[Scalar, Entry]] = (),
     found: Mapping[str, Exact] | None = None,
 ) -> Reading:
-    """`varied` is one value for each name under `vary`, and `found` that of the unknown."""
+    """`varied` is one value for each name under `vary`, and `found` one for each unknown."""
     if "nodes" not in keys:
         raise InputError("the problem has no nodes. Add a line like nodes: {A: 0, B: 4}.", file)
     scope = read_scope(keys, varied, found)
@@ -162,10 +162,13 @@ def read_problem(
     supports = read_supports(keys.get("supports"), layout, scope)
     places = Places(runs, supports, layout, scope)
     asked = read_asked(keys.get("find"))
-    unknown = typed_unknown(keys.get("unknown"), asked.names)
+    unknowns = typed_unknowns(keys.get("unknown"), asked.names)
     with scope.placing():
         loads = [placed_in_words(load, places) for load in loads]
-        letter_places([*(unknown.questions if unknown else []), *asked.with_mentions], places)
+        letter_places(
+            [*(typed for each in unknowns for typed in each.questions), *asked.with_mentions],
+            places,
+        )
     plain = Structure(layout.points, build_members(runs, layout, scope), supports)
     structure = JointReader(plain, layout, scope).read(keys.get("hinges"))
     reader = LoadReader(structure, layout, scope)
@@ -178,17 +181,17 @@ def read_problem(
     setting = Setting(structure, loading, layout, scope.symbols, bool(reader.drop), moving)
     quantities = QuantityReader(setting, places)
     find, wants = quantities.find(asked)
-    if not asked.entries and not unknown:
+    if not asked.entries and not unknowns:
         wants = frozenset([REACTIONS, DIAGRAMS])
     if moving and not asked.entries:
         cause = "say what to find under the moving load, as in find: [largest moment]."
         raise InputError(cause, moving.place)
     if not moving and any(isinstance(question, Travelling) for question in find):
         moving = Moving(usual_track(structure, layout, file), file)
-    if moving and (unknown or reader.drop):
+    if moving and (unknowns or reader.drop):
         cause = "a moving load cannot share a problem with an unknown or a falling weight."
         raise InputError(f"{cause} Make two problems of it.", moving.place)
-    condition = read_condition(unknown, quantities, scope) if unknown else None
+    conditions = tuple(read_condition(each, quantities, scope) for each in unknowns)
     check_constant_x(scope)
     redundants = entries.names(keys.get("redundants"), "reaction B up")
     problem = Problem(
@@ -219,7 +222,7 @@ def read_problem(
         unused=frozenset(scope.declared.keys() - scope.used),
         moving=moving,
         drop=reader.drop,
-        condition=condition,
+        conditions=conditions,
         method=tuple(map(_method, entries.names(keys.get("method"), "macaulay"))),
     )
     return Reading(problem, scope, layout, quantities, keys, varied)

@@ -1,4 +1,4 @@
-"""The key `unknown`: a symbol, and the condition that fixes it."""
+"""The key `unknown`: some symbols, and the conditions that fix them."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from virtualwork.errors import InputError, clipped
 from virtualwork.exact import Exact
+from virtualwork.model import limits
 from virtualwork.model.stages import Condition, Relation
 from virtualwork.model.structure import Structure
 from virtualwork.model.units import AREA, Dimension
@@ -31,7 +32,7 @@ _RELATIONS: dict[str, Relation] = {
     ">": "≥",
 }
 _RELATION = re.compile("|".join(_RELATIONS))
-_SIZE = re.compile(r"(?i)abs\((.+)\)|\|(.+)\|")
+_SIZE = re.compile(r"(?i)abs\s*\(((?:[^()]|\([^()]*\))+)\)|\|([^|]+)\|")
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class TypedUnknown:
     relation: Relation
     right: Scalar
     is_of_size: bool
+    target_is_a_size: bool
 
     @property
     def symbol(self) -> str:
@@ -51,14 +53,30 @@ class TypedUnknown:
         return [side for side in (self.left, self.right) if is_a_question(side.text)]
 
 
-def typed_unknown(entry: Entry | None, defined: Collection[str]) -> TypedUnknown | None:
+def typed_unknowns(entry: Entry | None, defined: Collection[str]) -> list[TypedUnknown]:
     """`defined` are the names that `find` gives to formulas."""
     if entry is None or entries.is_blank(entry):
-        return None
+        return []
     pairs = entries.pairs(entry, _EXAMPLE)
-    if len(pairs) != 1:
-        raise InputError(f"name one unknown, and its condition, as in {_EXAMPLE}.", entry.place)
-    name, value = pairs[0]
+    if not pairs:
+        raise InputError(f"name an unknown, and its condition, as in {_EXAMPLE}.", entry.place)
+    if len(pairs) > limits.UNKNOWNS:
+        cause = f"there are too many unknowns: the limit is {limits.UNKNOWNS}."
+        raise InputError(cause, pairs[limits.UNKNOWNS][0].place)
+    found: dict[str, TypedUnknown] = {}
+    for unknown in (_typed_unknown(*pair, defined) for pair in pairs):
+        if found.setdefault(unknown.symbol, unknown) is not unknown:
+            raise InputError(f"{unknown.symbol} is named twice. Keep one.", unknown.name.place)
+    return list(found.values())
+
+
+def _unwrapped(side: str) -> tuple[str, bool]:
+    """Without abs() or bars round it; and whether it had them."""
+    size = _SIZE.fullmatch(side.strip())
+    return ((size[1] or size[2]).strip(), True) if size else (side.strip(), False)
+
+
+def _typed_unknown(name: Scalar, value: Entry, defined: Collection[str]) -> TypedUnknown:
     typed = entries.scalar(value, "deflection C = 0")
     text, place = typed.text, typed.place
     # The sign in 'at x = 3' is part of a place.
@@ -66,32 +84,31 @@ def typed_unknown(entry: Entry | None, defined: Collection[str]) -> TypedUnknown
     if len(found) != 1 or "!=" in text:
         cause = f"'{clipped(text)}' needs one =, <= or >=, as in 'deflection C <= 10 mm'."
         raise InputError(cause, place)
-    left, right = text[: found[0].start()].strip(), text[found[0].end() :].strip()
-    size = _SIZE.fullmatch(left)
-    if size:
-        left = size[1] or size[2]
+    left, is_of_size = _unwrapped(text[: found[0].start()])
+    right, target_is_a_size = _unwrapped(text[found[0].end() :])
     if not (is_a_question(left) or left in defined) or not right:
         cause = f"'{clipped(text)}' should start with an answer, as in 'deflection C = 0'."
         raise InputError(cause, place)
     relation = _RELATIONS[found[0][0]]
-    return TypedUnknown(name, Scalar(left, place), relation, Scalar(right, place), bool(size))
+    sides = Scalar(left, place), relation, Scalar(right, place)
+    return TypedUnknown(name, *sides, is_of_size, target_is_a_size)
 
 
 def declared_with(
-    unknown: TypedUnknown, given: Sequence[tuple[Scalar, Entry]]
+    unknowns: Sequence[TypedUnknown], given: Sequence[tuple[Scalar, Entry]]
 ) -> list[tuple[Scalar, Entry]]:
-    """The given names, and the unknown. Naming E, I or A makes EI or EA their product."""
+    """The given names, and the unknowns. Naming E, I or A makes EI or EA their product."""
     values = {symbol_name(name.text): value for name, value in given}
-    name, place = unknown.symbol, unknown.name.place
-    if not entries.is_blank(values.get(name)):
-        raise InputError(f"{name} is given a value, so it cannot be the unknown.", place)
-    added = [name]
-    if name in ("I", "A") and f"E{name}" not in values:
-        added.append("E")
-    if name == "E" and not {"I", "A"} & set(values):
-        added.append("I")
-    new = [each for each in added if each not in values]
-    return [*given, *((Scalar(each, place), Scalar("", place)) for each in new)]
+    added = {unknown.symbol: unknown.name.place for unknown in unknowns}
+    for name, place in list(added.items()):
+        if not entries.is_blank(values.get(name)):
+            raise InputError(f"{name} is given a value, so it cannot be the unknown.", place)
+        if name in ("I", "A") and f"E{name}" not in values:
+            added.setdefault("E", place)
+        if name == "E" and not {"I", "A"} & {*values, *added}:
+            added["I"] = place
+    new = {name: place for name, place in added.items() if name not in values}
+    return [*given, *((Scalar(name, place), Scalar("", place)) for name, place in new.items())]
 
 
 def read_condition(unknown: TypedUnknown, quantities: QuantityReader, scope: Scope) -> Condition:
@@ -110,7 +127,8 @@ def read_condition(unknown: TypedUnknown, quantities: QuantityReader, scope: Sco
         raise InputError(f"{cause} Use it in a load, a length or a rigidity.", place)
     is_of_size = unknown.is_of_size or question.kind == "largest"
     dimension = _dimension(name, scope)
-    return Condition(name, dimension, question, unknown.relation, target, is_of_size, place)
+    sizes = is_of_size, unknown.target_is_a_size
+    return Condition(name, dimension, question, unknown.relation, target, *sizes, place)
 
 
 def _limit(typed: Scalar, question: Question, structure: Structure, scope: Scope) -> Exact:

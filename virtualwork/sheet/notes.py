@@ -90,8 +90,11 @@ def _rigid_redundants(analysis: Analysis) -> Iterator[str]:
 def _decimals(analysis: Analysis) -> Iterator[str]:
     stage = analysis.problem.stage
     if stage and not stage.is_exact:
-        what = "impact factor" if isinstance(stage, Impact) else f"value of {stage.condition.name}"
-        yield f"The {what} has no short closed form, so decimals are used, to over 50 digits."
+        what = "impact factor has"
+        if not isinstance(stage, Impact):
+            which = listed(stage.values)
+            what = f"value of {which} has" if len(stage.found) == 1 else f"values of {which} have"
+        yield f"The {what} no short closed form, so decimals are used, to over 50 digits."
     elif not analysis.is_exact:
         yield (
             "A closed form is out of reach, so the equations of compatibility are solved in "

@@ -6,7 +6,7 @@ from virtualwork.errors import InputError
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.statics import is_statics_alone
 from virtualwork.model.problem import Problem
-from virtualwork.model.stages import Impact, SolvedUnknown
+from virtualwork.model.stages import Impact, Unknowns
 from virtualwork.notation.context import Notation
 from virtualwork.options import METHODS, WAYS, Options
 from virtualwork.questions.moving import Travelling
@@ -44,7 +44,7 @@ def compose(analysis: Analysis, options: Options) -> Sheet:
         from virtualwork.sheet.stages.impact import ImpactWriter
 
         ImpactWriter(out, analysis, problem.stage).write()
-    elif isinstance(problem.stage, SolvedUnknown):
+    elif isinstance(problem.stage, Unknowns):
         from virtualwork.sheet.stages.unknown import UnknownWriter
 
         UnknownWriter(out, analysis, problem.stage).write()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from virtualwork.drawing.structure import problem_figure
 from virtualwork.drawing.view import CROWDED
 from virtualwork.effects import AXIAL, SHEAR
@@ -38,7 +40,7 @@ from virtualwork.sheet.problem.moving import moving_words
 from virtualwork.sheet.problem.own_words import write_statement
 from virtualwork.sheet.problem.schedule import write_schedule
 from virtualwork.sheet.questions.derived import definition
-from virtualwork.sheet.writer import Writer, caption, sentence, series
+from virtualwork.sheet.writer import Writer, caption, sentence, series, series_of_phrases
 
 _RIGIDITIES = {"EA": FORCE, "EI": RIGIDITY, "GA": FORCE}
 _MOST_POINTS_NAMED = 8
@@ -55,8 +57,8 @@ def statement(notation: Notation) -> list[Inline]:
     if DEFLECTED_SHAPE in problem.wants:
         tasks.append(DEFLECTED_SHAPE.task(structure))
     parts: list[Inline] = [f"For the {structure.noun} shown, "]
-    if problem.condition:
-        parts += _condition(notation, problem.condition)
+    if problem.conditions:
+        parts += _unknowns(notation, problem.conditions)
         parts.append(". Then " if tasks else "")
     parts.append(f"{', and '.join(filter(None, [', '.join(tasks[:-1]), *tasks[-1:]]))}.")
     for question in problem.find:
@@ -68,19 +70,24 @@ def statement(notation: Notation) -> list[Inline]:
     return parts
 
 
+def _unknowns(notation: Notation, conditions: Sequence[Condition]) -> list[Inline]:
+    which = "value" if all(each.relation == "=" for each in conditions) else "limiting value"
+    names = series([symbol_node(each.name) for each in conditions])
+    phrases = series_of_phrases([_condition(notation, each) for each in conditions])
+    return [f"find the {which}{'s' * (len(conditions) > 1)} of ", *names, " for which ", *phrases]
+
+
 def _condition(notation: Notation, condition: Condition) -> list[Inline]:
     question, target = condition.question, condition.target
-    which = "value" if condition.relation == "=" else "limiting value"
     size = "size of the " if condition.is_of_size and question.kind != "largest" else ""
-    parts: list[Inline] = [f"find the {which} of ", symbol_node(condition.name)]
-    parts.append(f" for which the {size}{question.in_words} {_RELATIONS[condition.relation]} ")
+    parts: list[Inline] = [f"the {size}{question.in_words} {_RELATIONS[condition.relation]} "]
     if not isinstance(target, Exact):
-        return [*parts, f"the {target.in_words}"]
+        return [*parts, f"the {'size of the ' * condition.target_is_a_size}{target.in_words}"]
     if not target:
         return [*parts, "zero"]
     sense, magnitude = notation.sense(question, target)
     parts.append(notation.quoted(question, magnitude))
-    if sense and not condition.is_of_size and (condition.relation == "=" or magnitude != target):
+    if sense and len(condition.senses) == 1 and (condition.relation == "=" or magnitude != target):
         parts.append(f" ({direction_words(sense)})")
     return parts
 
@@ -209,8 +216,7 @@ def write_signs(out: Writer, has_redundants: bool) -> None:
 
 def _kinds_asked(problem: Problem) -> set[type[Question]]:
     kinds: set[type[Question]] = set()
-    conditioned = problem.condition.questions if problem.condition else ()
-    for question in with_parts([*problem.find, *conditioned]):
+    for question in with_parts(problem.questions):
         if isinstance(question, OfAQuantity):
             question = question.quantity
         elif isinstance(question, LargestAnywhere):
