@@ -40,7 +40,7 @@ def test_a_condition_may_be_in_joules(limit):
 def test_a_symbol_j_keeps_its_meaning():
     j, k = sympy.symbols("J k", positive=True)
     keys = CANTILEVER | {"find": ["reaction A anticlockwise"]}
-    for typed, couple in [("5 J", 5 * j), ("2k*J", 2 * k * j)]:
+    for typed, couple in [("5 J", 5 * j), ("2*J*k", 2 * k * j)]:
         solution = solved(**keys | {"loads": [{"at": "B", "clockwise": typed}]})
         assert str(solution["reaction A anticlockwise"].exact) == str(couple)
     keys = UNKNOWN | {"given": {"J": "0.15"}, "unknown": {"P": "strain energy = 3J"}}

@@ -97,7 +97,10 @@ class ResultReader:
     def _words(self) -> dict[str, str]:
         """Those that may head a line under this question."""
         fit = {"answer": True, "at": isinstance(self.question, Largest), "total": self.is_energy}
-        return {spelling: word for spelling, word in _WORDS.items() if fit[word]}
+        words = {spelling: word for spelling, word in _WORDS.items() if fit[word]}
+        if self.is_energy:
+            words |= {share: share for share in energy_lines.WHOLE_SHARES}
+        return words
 
     def read(self, entry: Entry) -> ResultBlock:
         if isinstance(self.question, ContraflexurePoints) and _is_a_list(entry):
