@@ -263,6 +263,21 @@ def test_one_diagram_alone(make, seed, words, drawn, absent):
     assert_sound(solution)
 
 
+@pytest.mark.parametrize(
+    ("words", "task"),
+    [
+        ("B.M.D.", "draw the bending moment diagram."),
+        ("Draw the shear force diagrams for the beam", "draw the shear force diagram."),
+        ("SFD/BMD", "draw the shear force and bending moment diagrams."),
+        ("BMD & SFD", "draw the shear force and bending moment diagrams."),
+        ("shear force diagram and bending moment diagram", "force and bending moment diagrams."),
+        ("deflected shape of the beam", "sketch the deflected shape."),
+    ],
+)
+def test_a_drawing_as_it_is_asked_for_in_a_hurry(words, task):
+    assert task in flowing(solved(**OVERHANG, find=[words]))
+
+
 def test_the_shear_diagram_of_an_arch_comes_off_its_free_body():
     solution = solved(**arch(), find=["SFD", "AFD"])
     assert "dM/d" not in flowing(solution)

@@ -19,6 +19,7 @@ from virtualwork.questions.derived import Derived
 from virtualwork.questions.displacements import Deflection, Displacement, Rotation
 from virtualwork.questions.energy import StrainEnergy
 from virtualwork.questions.first_stage import UnknownValue
+from virtualwork.questions.forces import Force
 from virtualwork.questions.moving import Envelope, InfluenceLine, LargestAnywhere, Travelling
 from virtualwork.questions.quantity import Quantity
 from virtualwork.questions.question import Question, with_parts
@@ -71,9 +72,10 @@ def blank(analysis: Analysis, method: str = "") -> str:
 
 
 def _in_order(problem: Problem) -> Iterable[Question]:
-    """The reactions, and then what is asked, each after any answer that its formula mentions."""
+    """The reactions, and then what is asked, a formula after the longer answers that it needs."""
     held = [] if problem.has_only_a_moving_load else reactions(problem)
     mentioned = [part for each in problem.find if isinstance(each, Derived) for part in each.parts]
+    mentioned = [part for part in mentioned if not isinstance(part, Force)]
     worked = [each for each in with_parts(problem.find) if each in (*problem.find, *mentioned)]
     as_asked = {question: question for question in reversed(worked)}
     return dict.fromkeys(as_asked.get(question, question) for question in (*held, *worked))

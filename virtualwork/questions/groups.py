@@ -120,7 +120,7 @@ class EndMoments:
         ]
 
     def task(self, structure: Structure) -> str:
-        return "the moments on the ends of the members"
+        return "the moments on the ends of the members (clockwise positive)"
 
 
 class SupportMoments:

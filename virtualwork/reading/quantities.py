@@ -56,9 +56,18 @@ def _spellings(kinds: Mapping[str, type[Question]]) -> dict[str, str]:
     return {word: kind.kind for word, kind in kinds.items()}
 
 
+def _evened(text: str) -> str:
+    """The same for 'B.M.D. & S.F.D.' as for 'BMD and SFD', and for one diagram as for several."""
+    words = re.sub(r" ?[&/+] ?", " and ", entries.folded(text.replace(".", "")))
+    return words.replace(" diagram and ", " and ").replace("diagrams", "diagram")
+
+
+_AROUND_A_GROUP = re.compile(
+    r"^(draw |sketch )?(all )?(the )?| (of|for|in) the (beam|frame|truss|arch|structure)$"
+)
 KINDS = _by_word(QUANTITIES)
 _QUESTIONS = _by_word(QUESTIONS)
-_GROUPS = {word.lower(): group for group in GROUPS for word in (group.name, *group.synonyms)}
+_GROUPS = {_evened(word): group for group in GROUPS for word in (group.name, *group.synonyms)}
 _GROUP_NAMES = {word: group.name for group in GROUPS for word in (group.name, *group.synonyms)}
 _UNDER_A_MOVING_LOAD = {
     word: kind for word, kind in _QUESTIONS.items() if kind in (HorizontalThrust, EndMoment)
@@ -273,8 +282,8 @@ class QuantityReader:
 
 
 def _group(text: str) -> Group | None:
-    words = entries.folded(text)
-    return _GROUPS.get(words) or _GROUPS.get(re.sub(r"^(draw |sketch )?(all )?(the )?", "", words))
+    words = _evened(text)
+    return _GROUPS.get(words) or _GROUPS.get(_AROUND_A_GROUP.sub("", words))
 
 
 def _among(task: str, question: Question) -> Question:

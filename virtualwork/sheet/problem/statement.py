@@ -210,7 +210,7 @@ def write_signs(out: Writer, has_redundants: bool) -> None:
     if (structure.beams and (SHEAR in drawn if drawn else has_redundants)) or ShearForce in asked:
         parts.append("; shear that turns a piece clockwise")
     if EndMoment in asked:
-        parts += ["; end moments ", row("clockwise")]
+        parts += ["; ", row(Words("end moments"), " ", "clockwise")]
     out.say(Strong("Positive: "), *parts, *_displacement_signs(asked), ".")
 
 
