@@ -62,6 +62,8 @@ def assert_each_works(keys, slip, found):
         ({"hinjes": "B"}, "hinjes", "hinges"),
         ({"method": "macauly"}, "macauly", "macaulay"),
         ({"method": "lest work"}, "lest work", "least work"),
+        ({"units": "KNN m"}, "KNN m", "kN m"),
+        ({"units": "kip feat"}, "kip feat", "kip ft"),
         ({"supports": {"A": "clampd"}}, "clampd", "clamped"),
         ({"loads": {"at": "B", "dwn": 3}}, "dwn", "down"),
         ({"loads": {"att": "B", "down": 3}}, "att", "at"),
@@ -93,6 +95,9 @@ def test_any_other_question_gets_some_that_can_be_asked(structure, words):
 @pytest.mark.parametrize(
     ("keys", "word"),
     [
+        (FRAME | {"method": "moment distribution"}, "moment distribution"),
+        (FRAME | {"method": "macauly"}, "macauly"),
+        (BEAM | {"units": "SI"}, "SI"),
         (BEAM | {"loads": {"at": "B", "value": 3}}, "value"),
         (BEAM | {"loads": {"at": "B", "temperatur": 3}}, "temperatur"),
         (BEAM | {"loads": {"at": "B", "down": 3, "dow": 2}}, '"dow"'),
@@ -120,6 +125,11 @@ def test_a_slip_for_what_cannot_be_asked_gets_the_reason():
     assert "It is like deflection Z, but there is no node 'Z'" in refusal(
         BEAM | {"find": "deflexion Z"}
     )
+
+
+def test_a_condition_gets_the_same_help():
+    keys = BEAM | {"loads": {"at": "B", "down": "P"}, "unknown": {"P": "deflexion B = 0.01"}}
+    assert offers(refusal(keys)) == ["deflection"]
 
 
 def test_a_node_in_the_wrong_case_and_many_nodes():

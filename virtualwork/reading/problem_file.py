@@ -7,14 +7,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from virtualwork.errors import InputError, Place, clipped, listed, printable
+from virtualwork.errors import (
+    InputError,
+    Place,
+    clipped,
+    likely,
+    printable,
+)
 from virtualwork.exact import Exact
 from virtualwork.model import limits
 from virtualwork.model.moving import Moving
 from virtualwork.model.problem import Problem
 from virtualwork.model.structure import Structure
 from virtualwork.model.units import FORCES, LENGTHS, Units
-from virtualwork.options import method_named
+from virtualwork.options import FOR_STRAIGHT_BEAMS, method_named
 from virtualwork.questions import DIAGRAMS, REACTIONS
 from virtualwork.questions.moving import Travelling
 from virtualwork.reading import entries, yaml_file
@@ -41,6 +47,7 @@ from virtualwork.reading.unknowns import declared_with, read_condition, typed_un
 
 FORMAT = 1
 _LETTERS = {"M": "m", "n": "N", "t": "tonne", "T": "tonne", "tm": "tonnem", "k": "kip"}
+_USUAL_UNITS = ("kN m", "N mm", "kip ft")
 PROSE = ("title", "topic", "number", "statement")
 KEYS = entries.vocabulary(
     "format",
@@ -223,14 +230,14 @@ def read_problem(
         moving=moving,
         drop=reader.drop,
         conditions=conditions,
-        method=tuple(map(_method, entries.names(keys.get("method"), "macaulay"))),
+        method=tuple(_method(m, structure) for m in entries.names(keys.get("method"), "macaulay")),
     )
     return Reading(problem, scope, layout, quantities, keys, varied)
 
 
-def _method(typed: Scalar) -> str:
+def _method(typed: Scalar, structure: Structure) -> str:
     try:
-        return method_named(typed.text)
+        return method_named(typed.text, () if structure.is_straight_beam else FOR_STRAIGHT_BEAMS)
     except InputError as error:
         raise InputError(error.cause, typed.place) from None
 
@@ -252,11 +259,10 @@ def read_units(entry: Entry | None) -> Units:
     forces = [name for name in names if name in FORCES]
     lengths = [name for name in names if name in LENGTHS]
     if len(names) != 2 or not forces or not lengths:
-        raise InputError(
-            f"'{clipped(text)}' should be a force ({listed(FORCES, 'or')}) and a length "
-            f"({listed(LENGTHS, 'or')}), as in 'kN m'.",
-            entry.place,
-        )
+        # A near spelling may be a unit of another size, so none is said to be the one meant.
+        near = likely(text, [f"{force} {length}" for force in FORCES for length in LENGTHS])
+        advice = f"Try {quoted(near or _USUAL_UNITS)}."
+        raise InputError(f"'{clipped(text)}' should be a force and a length. {advice}", entry.place)
     return Units(forces[0], lengths[0])
 
 

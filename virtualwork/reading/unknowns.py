@@ -86,7 +86,8 @@ def _typed_unknown(name: Scalar, value: Entry, defined: Collection[str]) -> Type
         raise InputError(cause, place)
     left, is_of_size = _unwrapped(text[: found[0].start()])
     right, target_is_a_size = _unwrapped(text[found[0].end() :])
-    if not (is_a_question(left) or left in defined) or not right:
+    is_a_word = re.match("[A-Za-z]{3}", left)  # if it is misspelt, its reader offers the nearest
+    if not (is_a_word or is_a_question(left) or left in defined) or not right:
         cause = f"'{clipped(text)}' should start with an answer, as in 'deflection C = 0'."
         raise InputError(cause, place)
     relation = _RELATIONS[found[0][0]]
