@@ -7,13 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from virtualwork.errors import (
-    InputError,
-    Place,
-    clipped,
-    likely,
-    printable,
-)
+from virtualwork.errors import InputError, Place, clipped, likely, printable, quoted
 from virtualwork.exact import Exact
 from virtualwork.model import limits
 from virtualwork.model.moving import Moving
