@@ -207,6 +207,44 @@ def test_they_are_found_after_an_unknown():
     assert_sound(solution)
 
 
+@pytest.mark.parametrize(
+    ("condition", "load"),
+    [
+        ("contraflexure 1 = 5", 15),
+        ("point of contraflexure = 4000 mm", 30),
+        ("contraflexure in AB = midspan", 45),
+    ],
+)
+def test_an_unknown_load_puts_one_at_a_place(condition, load):
+    """The reaction at A is 30 − P/3, and M = 0 at a fifth of that."""
+    loads = [{"on": "AB", "down": 10}, {"at": "C", "down": "P"}]
+    solution = solved(**OVERHANG | {"loads": loads}, unknown={"P": condition}, find=FIND)
+    assert solution["P"].exact == load
+    assert "the value of P for which D is a point of contraflexure" in flowing(solution)
+    assert_sound(solution)
+
+
+def test_the_overhang_that_puts_one_at_midspan():
+    keys = {"nodes": {"A": 0, "B": "L", "C": "L + a"}, "loads": [{"on": "AC", "down": "w"}]}
+    solution = solved(**OVERHANG | keys, unknown={"a": "contraflexure 1 = L/2"})
+    assert solution["a"].exact == L / sympy.sqrt(2)
+    assert_sound(solution)
+
+
+@pytest.mark.parametrize(
+    ("condition", "cause"),
+    [("contraflexure 2 = 1", "makes it 'contraflexure 1'"), ("contraflexure = 3", "change sign")],
+)
+def test_a_zero_that_is_not_the_point_named_is_refused(condition, cause):
+    loads = [
+        {"on": "AD", "down": 2},
+        {"at": "A", "anticlockwise": "Q"},
+        {"at": "D", "clockwise": "Q"},
+    ]
+    with pytest.raises(vw.InputError, match=cause):
+        solved(**SPAN, loads=loads, unknown={"Q": condition})
+
+
 @pytest.mark.parametrize("condition", ["contraflexure 1 < 5", "number of inflection points = 1"])
 def test_a_variant_may_be_required_to_have_one(condition):
     loads = [{"on": "AB", "down": 10}, {"at": "C", "down": "P"}]

@@ -316,7 +316,7 @@ def test_the_names_of_the_default_method(name):
         (OVERHANG, "horizontal thrust", "only A does"),
         (OVERHANG, "horizontal reaction B", "B has no reaction right"),
         (OVERHANG, "horizontal reaction A up", "should read like 'horizontal reaction A'"),
-        (OVERHANG, "degree of kinematic indeterminacy", "the statical one"),
+        (OVERHANG, "degree of kinematic indeterminacy", "static"),
         (OVERHANG, "influence line of end moment BA", "'moment B in AB'"),
         (PORTAL | {"loads": [{"at": "B", "right": 5}]}, "thrust", "not equal and opposite"),
         (PORTAL | {"loads": [{"at": "B", "clockwise": 5}]}, "moment B", "say which side"),

@@ -258,7 +258,7 @@ TWO_LOADS = OVERHANG | {"loads": [{"on": "AB", "down": "Q"}, {"at": "C", "down":
         (span(6, 2), {"P": "largest moment <= 5"}, "no positive value of P brings"),
         (OVERHANG, {"P": "least deflection >= -1 mm"}, r"4.313 \(a least value\) and 10.99"),
         (OVERHANG, {"P": "moment B = abs(moment at x = 3)"}, "no positive value of P"),
-        (OVERHANG, {"P": "contraflexure 1 = 4"}, "open until P is known"),
+        (OVERHANG, {"P": "contraflexure 1 <= 4"}, "open until P is known"),
         (span("L", "w", "L/4"), {"P": "largest moment <= M0"}, "numbers for L, M0 and w"),
         (TWO_LOADS, {"P": "moment B = -8", "Q": "shear C in BC = 4"}, "no condition depends on Q"),
         (TWO_LOADS, {"P": "reaction A up = 6", "Q": "shear A = 6"}, "not independent"),

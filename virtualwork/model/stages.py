@@ -39,6 +39,7 @@ class Condition:
     is_of_size: bool  # so that either sign will do
     target_is_a_size: bool
     place: Place
+    point: Question | None = None  # of contraflexure, which is to be where `question` is zero
 
     @property
     def senses(self) -> tuple[int, ...]:

@@ -14,6 +14,7 @@ from virtualwork.model.moving import Track
 from virtualwork.model.structure import reaction_axes
 from virtualwork.questions import GROUPS, QUANTITIES, QUESTIONS, has_one_value
 from virtualwork.questions.along import Along, Largest, Least, check_least
+from virtualwork.questions.contraflexure import Contraflexure, ContraflexurePoints
 from virtualwork.questions.displacements import Rotation
 from virtualwork.questions.end_moments import EndMoment
 from virtualwork.questions.forces import Force
@@ -77,6 +78,12 @@ _LONGEST = max(len(words.split()) for words in _QUESTIONS)
 
 def is_a_question(text: str) -> bool:
     return _kind_and_rest(text, _QUESTIONS) is not None
+
+
+def names_contraflexure(text: str) -> bool:
+    """Its points, or one of them; and not their number."""
+    kind, _ = _kind_and_rest(text, _QUESTIONS) or (None, "")
+    return kind in (Contraflexure, ContraflexurePoints)
 
 
 def _kind_and_rest(text: str, kinds: Mapping[str, Kind]) -> tuple[Kind, str] | None:

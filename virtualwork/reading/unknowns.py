@@ -15,7 +15,7 @@ from virtualwork.model.units import AREA, Dimension
 from virtualwork.questions.question import Question
 from virtualwork.reading import entries
 from virtualwork.reading.entries import Entry, Scalar
-from virtualwork.reading.quantities import QuantityReader, is_a_question
+from virtualwork.reading.quantities import QuantityReader, is_a_question, names_contraflexure
 from virtualwork.reading.scope import PROPERTIES, Scope
 from virtualwork.reading.tokens import symbol_name
 from virtualwork.reading.working.direction_words import split_direction
@@ -43,6 +43,7 @@ class TypedUnknown:
     right: Scalar
     is_of_size: bool
     target_is_a_size: bool
+    point: Scalar | None = None  # of contraflexure, where that was what the condition placed
 
     @property
     def symbol(self) -> str:
@@ -91,8 +92,19 @@ def _typed_unknown(name: Scalar, value: Entry, defined: Collection[str]) -> Type
         cause = f"'{clipped(text)}' should start with an answer, as in 'deflection C = 0'."
         raise InputError(cause, place)
     relation = _RELATIONS[found[0][0]]
+    is_a_value = not is_a_question(right) and right not in defined
+    if relation == "=" and is_a_value and left not in defined and names_contraflexure(left):
+        return _with_no_moment_at(name, Scalar(left, place), right)
     sides = Scalar(left, place), relation, Scalar(right, place)
     return TypedUnknown(name, *sides, is_of_size, target_is_a_size)
+
+
+def _with_no_moment_at(name: Scalar, point: Scalar, distance: str) -> TypedUnknown:
+    """A point of contraflexure is put somewhere by making the moment there zero."""
+    run = re.search(r"(?i) in \S+$", point.text)
+    spot = distance if entries.folded(distance) in ("midspan", "mid span") else f"x = {distance}"
+    moment = Scalar(f"moment at {spot}{run[0] if run else ''}", point.place)
+    return TypedUnknown(name, moment, "=", Scalar("0", point.place), False, False, point)
 
 
 def declared_with(
@@ -129,7 +141,8 @@ def read_condition(unknown: TypedUnknown, quantities: QuantityReader, scope: Sco
     is_of_size = unknown.is_of_size or question.kind == "largest"
     dimension = _dimension(name, scope)
     sizes = is_of_size, unknown.target_is_a_size
-    return Condition(name, dimension, question, unknown.relation, target, *sizes, place)
+    point = quantities.question(unknown.point) if unknown.point else None
+    return Condition(name, dimension, question, unknown.relation, target, *sizes, place, point)
 
 
 def _limit(typed: Scalar, question: Question, structure: Structure, scope: Scope) -> Exact:

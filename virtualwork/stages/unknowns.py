@@ -21,7 +21,9 @@ from virtualwork.model.stand_ins import StandIns
 from virtualwork.notation.context import Notation
 from virtualwork.notation.plain import plain
 from virtualwork.questions.along import Along
+from virtualwork.questions.contraflexure import Contraflexure, OfContraflexure
 from virtualwork.questions.first_stage import UnknownValue
+from virtualwork.questions.quantity import Quantity
 from virtualwork.questions.question import with_parts
 from virtualwork.reading.problem_file import Reading
 
@@ -43,6 +45,8 @@ def with_unknowns_found(reading: Reading) -> Reading:
     values = {each.condition.name: each.value for each in found}
     as_set = replace(as_set, likely=values)
     again = reading.with_values(values)
+    for condition in again.problem.conditions:
+        _check_contraflexure(again.problem, condition)
     checks = tuple(peak for each in again.problem.conditions for peak in peaks_in(each))
     stage = Unknowns(as_set, carried, tuple(found), checks)
     asked = [
@@ -67,6 +71,20 @@ def _check_that_it_has_one_form(carried: Analysis, condition: Condition) -> None
                     "'moment at x = 2 = 0', or on a largest value by itself.",
                     condition.place,
                 ) from None
+
+
+def _check_contraflexure(solved: Problem, condition: Condition) -> None:
+    """A moment may be zero without changing sign, and the point there may be another one."""
+    asked, moment = condition.point, condition.question
+    if not isinstance(asked, OfContraflexure) or not isinstance(moment, Quantity):
+        return
+    nodes = [point.node for point in asked.points(analyse(replace(solved, find=())))]
+    cause = f"the value of {condition.name} that makes the moment there zero"
+    if moment.node not in nodes:
+        raise InputError(f"{cause} does not make it change sign inside a span.", condition.place)
+    number = nodes.index(moment.node) + 1
+    if isinstance(asked, Contraflexure) and number != asked.number:
+        raise InputError(f"{cause} makes it 'contraflexure {number}'. Name that.", condition.place)
 
 
 def _rounded(root: Root, is_exact: bool) -> Root:

@@ -29,7 +29,7 @@ from virtualwork.questions.end_moments import EndMoment
 from virtualwork.questions.forces import ShearForce
 from virtualwork.questions.groups import draw_diagrams
 from virtualwork.questions.moving import LargestAnywhere, OfAQuantity
-from virtualwork.questions.quantity import direction_words
+from virtualwork.questions.quantity import Quantity, direction_words
 from virtualwork.questions.question import Question, with_parts
 from virtualwork.questions.resultants import Resultant
 from virtualwork.sheet.blocks import Inline, Strong
@@ -79,6 +79,8 @@ def _unknowns(notation: Notation, conditions: Sequence[Condition]) -> list[Inlin
 
 def _condition(notation: Notation, condition: Condition) -> list[Inline]:
     question, target = condition.question, condition.target
+    if condition.point and isinstance(question, Quantity):
+        return [f"{question.node} is a point of contraflexure"]
     size = "size of the " if condition.is_of_size and question.kind != "largest" else ""
     parts: list[Inline] = [f"the {size}{question.in_words} {_RELATIONS[condition.relation]} "]
     if not isinstance(target, Exact):
