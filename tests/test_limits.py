@@ -10,6 +10,10 @@ import virtualwork as vw
 from tests.output.test_pages import ARM, assert_within_margins, text_of
 from tests.tools import large
 from tests.tools.sheets import assert_sound, solved
+from virtualwork.exact import factorising, symbol, total
+from virtualwork.exact.budget import OverBudget, budget, effort
+from virtualwork.exact.terms import height
+from virtualwork.mechanics import reach
 
 ALIASES = "a: &a [1, 1, 1, 1]\n" + "".join(
     f"{b}: &{b} [{', '.join([f'*{a}'] * 9)}]\n" for a, b in zip("abcdefgh", "bcdefghi", strict=True)
@@ -49,6 +53,47 @@ def test_expressions_that_would_never_finish_are_refused():
             supports=dict.fromkeys(nodes, "roller"),
             loads={"on": "N0-N13", "down": "w"},
         )
+
+
+TRAIN_AT_AN_ANGLE = {
+    "nodes": {
+        "A": [0, 0],
+        "B": {"from": "A", "length": 5, "angle": 35},
+        "C": {"from": "B", "length": 6, "angle": 0},
+    },
+    "beams": {"AB": {"EI": 8000, "EA": 1e6}, "BC": 8000},
+    "supports": {"A": "fixed", "C": "fixed"},
+    "moving": {"on": "BC", "axles": [20, 5, 10], "gaps": [1.5, 1], "both ways": True},
+    "find": ["largest shear A in AB"],
+}
+
+
+def test_sympy_is_never_asked_to_factorise_a_sum_of_rounded_numbers(monkeypatch):
+    """It would look for a prime of thousands of digits."""
+    factorise = factorising._over_whole_numbers
+
+    def watched(terms):
+        assert height(terms) < 10**100
+        return factorise(terms)
+
+    monkeypatch.setattr(factorising, "_over_whole_numbers", watched)
+    assert_sound(solved(**TRAIN_AT_AN_ANGLE))
+
+
+def test_a_sheet_past_its_budget_is_refused_and_its_answers_stand(monkeypatch, tmp_path):
+    solution = solved(**TRAIN_AT_AN_ANGLE)
+    monkeypatch.setattr(reach, "_BUDGET", -20_000)
+    with pytest.raises(vw.InputError, match="the working grows too long"):
+        solution.save(tmp_path / "s.pdf")
+    assert not list(tmp_path.iterdir())
+    monkeypatch.undo()
+    assert "Largest shear force" in solution.render("text")
+
+
+def test_no_effort_inside_a_budget_lifts_it():
+    long = total(symbol("a") ** n for n in range(30))
+    with pytest.raises(OverBudget), budget(500), effort(None):
+        long * long
 
 
 @pytest.mark.parametrize("make", large.SIZES)

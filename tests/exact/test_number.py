@@ -5,7 +5,7 @@ import sympy
 
 from virtualwork.exact import Exact, Polynomial, log, root, symbol
 from virtualwork.exact.bridge import from_sympy, to_sympy
-from virtualwork.exact.terms import OutOfReach, effort
+from virtualwork.exact.budget import OutOfReach, effort
 from virtualwork.model.ordering import Ordering
 
 a, b, L = map(symbol, "abL")

@@ -7,7 +7,8 @@ import pytest
 
 from tests.tools.audit import audit
 from tests.tools.sheets import assert_sound, flowing, solved
-from virtualwork.exact import Exact, symbol, total
+from virtualwork.exact import Exact, root, symbol, total
+from virtualwork.exact.functions import without_noise
 from virtualwork.notation import nodes, tree
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.plain import plain
@@ -83,12 +84,12 @@ def test_the_halves_of_a_ring_have_their_own_names():
         nodes={"A": [0, 2], "B": [2, 0], "C": [0, -2], "D": [-2, 0]},
         beams={"ABCDA": {"EI": 8000, "curve": "circle"}},
         supports={"C": "fixed"},
-        loads=[{"at": "A", "down": 100}],
+        loads=[{"at": "A", "down": 100}, {"on": "ABC", "inwards": 2}],
         redundants=["moment A in AB", "shear A in AB", "axial A in AB"],
-        find=["deflection A"],
+        find=["deflection A", "equation of moment in ADC"],
     )
     text = flowing(solution)
-    assert "m = 0 in ABC" in text
+    assert "A to C through B" in text
     assert "A to C through D" in text
     assert not re.search(r"\b(AC|CA)\b|(A to C|C to A)[,:]", text)
     assert_sound(solution)
@@ -108,3 +109,11 @@ def test_a_reaction_that_the_loads_miss_gets_its_equation(find):
     assert not re.search(r"nothing to balance, [^.]*V_A", text)
     assert re.search(r"ΣM_B = 0: [^:]*V_A[^:]* = 0 ∴ V_A = 0", text)
     assert_sound(solution)
+
+
+def test_a_root_of_long_coefficients_is_not_taken_for_noise():
+    a, b = symbol("a"), symbol("b")
+    long = Exact(10**140 + 1)
+    value = root(long**2 * a**2 + (long + 2) ** 2 * b**2) / (long * a + (long + 4) * b)
+    assert without_noise(value) == value
+    assert not without_noise(value / long)

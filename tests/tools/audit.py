@@ -7,6 +7,7 @@ mechanics gave it, which the stiffness solver checks in turn.
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
@@ -15,7 +16,7 @@ from mpmath.calculus.quadrature import GaussLegendre
 
 from virtualwork.exact import Exact, Formula, Polynomial
 from virtualwork.exact.curves import Curve, Stepped
-from virtualwork.exact.terms import VARIABLE
+from virtualwork.exact.terms import VARIABLE, by_symbols
 from virtualwork.notation import nodes
 from virtualwork.notation.context import Notation
 from virtualwork.notation.latex import latex
@@ -36,6 +37,7 @@ UNITS = {
     "kg": (mp.mpf("9.81"), 1, 0),
     "t": (mp.mpf(9810), 1, 0),
     "plf": (POUND / (12 * INCH), 1, -1),
+    "klf": (1000 * POUND / (12 * INCH), 1, -1),
     "psf": (POUND / (12 * INCH) ** 2, 1, -2),
     "Msi": (10**6 * POUND / INCH**2, 1, -2),
     "J": (mp.mpf(1), 1, 1),
@@ -50,6 +52,7 @@ UNITS = {
 NOISE = re.compile(r"\\left|\\right|\\bigg?[lr]")
 NUMBER = re.compile(r"\d+(?:\.\d+)?")
 LONE_NUMBER = re.compile(r"(?:\{[-+]\})?(?:\\frac\{)?([\d.]+)(?:\}\{E[IA]\})?(?:\\ \\text.*)?")
+ZERO_WITH_A_UNIT = re.compile(r"0(?:\\ \\text.*)?")
 GROSS = "gross"  # asks for the sizes of terms in a letter, which may cancel inside a bracket
 ALONG, OTHER = "along", "other"  # x or θ; and what is substituted for it, or integrated over
 FUNCTIONS = {
@@ -219,7 +222,6 @@ class Auditor:
     def __init__(self, problem, digits=None):
         notation = Notation(problem.as_set)
         self.units, self.symbols, self.figures = problem.units, notation.values, digits or 4
-        self.unknowns = set(problem.as_set.likely)
         self.variables = {latex(notation.x): ALONG, latex(notation.v): OTHER}
         if problem.structure.curves:
             self.variables |= {latex(notation.theta): ALONG, latex(notation.phi): OTHER}
@@ -271,6 +273,10 @@ class Auditor:
         meaning = getattr(chain.sides[0], "meaning", None)
         if self.is_in_formulas:  # which may have no value far from their members
             return mp.mpf("0.83"), mp.mpf("0.31")
+        if line := _under_a_logarithm(meaning):  # which must be positive
+            start, slope = (real(c, self.symbols) for c in line)
+            if min(start + slope * x for x in (0.83, 7.9)) <= 0:
+                return [(mp.mpf(v) - start) / slope for v in ("0.83", "1.9")]
         if not isinstance(meaning, Stepped):
             return mp.mpf("0.83"), mp.mpf("7.9")
         breaks = [real(x, self.symbols) for x in (*meaning.starts, meaning.end)]
@@ -283,14 +289,20 @@ class Auditor:
         return mp.fsum((term({ALONG: x, GROSS: 1}) for term in terms), absolute=True)
 
     def spread(self, chain, x):
-        """The sizes of the terms in x, or in an unknown, which may cancel inside one bracket."""
+        """The sizes of the terms in x, or in symbols, which may cancel inside one bracket."""
         meaning = getattr(chain.sides[0], "meaning", None)
+        if isinstance(meaning, Curve) and meaning.other is not None:
+            meaning = meaning.other
         if isinstance(meaning, Curve | Polynomial):
             terms = getattr(meaning, "polynomial", meaning).terms()
-            return mp.fsum(abs(real(c, self.symbols)) * x**n for n, c in terms)
-        if isinstance(meaning, Exact) and meaning.symbols & self.unknowns:
-            terms = [Exact.of({m: c}, meaning.bottom) for m, c in meaning.top.items()]
-            return mp.fsum(abs(real(term, self.symbols)) for term in terms)
+            return mp.fsum(abs(real(c, self.symbols) * x**n) for n, c in terms)
+        if isinstance(meaning, Formula):
+            meaning = meaning.value
+        if isinstance(meaning, Exact) and meaning.symbols:
+            values = self.symbols | {VARIABLE: Decimal(str(x))}
+            groups = by_symbols(meaning.top).items()
+            terms = (Exact.of(c, meaning.bottom) * Exact.of({m: Fraction(1)}) for m, c in groups)
+            return mp.fsum(abs(real(term, values)) for term in terms)
         return 0
 
     def check(self, chain, width):
@@ -304,6 +316,8 @@ class Auditor:
                 before, after = mp.fsum(values[j]), mp.fsum(values[i])
                 size = mp.fsum(map(abs, values[i])) or mp.fsum(map(abs, values[j]))
                 size = max(size, self.spread(chain, x), *(self.gross(sides[k], x) for k in (i, j)))
+                if ZERO_WITH_A_UNIT.fullmatch(sides[-1][0]):  # so every side is what is left over
+                    size = max(size, mp.fsum(map(abs, values[j])))
                 allowed = size * 2 * mp.mpf(10) ** (1 - self.figures)
                 if (lone := LONE_NUMBER.fullmatch(sides[i][0])) and float(lone[1]):
                     number = mp.mpf(lone[1])
@@ -318,6 +332,17 @@ class Auditor:
             if not any(letter in text for letter in ("@", *self.variables) for text, _ in sides):
                 break
         return faults
+
+
+def _under_a_logarithm(meaning):
+    """The two coefficients of a line in x, where a taper has put one there."""
+    if isinstance(meaning, Curve) and meaning.logarithmic:
+        return meaning.v[0], meaning.v[1]
+    for atom in meaning.value.atoms if isinstance(meaning, Formula) else ():
+        if atom.kind == "log" and VARIABLE in atom.symbols:
+            start, next_to_it = (Formula(Exact.of(atom.inner))(Exact(x)) for x in (0, 1))
+            return start, next_to_it - start
+    return None
 
 
 def chains_of(blocks):

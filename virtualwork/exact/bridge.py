@@ -14,25 +14,37 @@ from virtualwork.exact.digits import library_name
 from virtualwork.exact.factorising import factorise
 from virtualwork.exact.functions import PI, as_if_exact, log, root, symbol, unpacked
 from virtualwork.exact.number import ONE, Exact, total
-from virtualwork.exact.terms import FUNCTIONS, Atom, Monomial, Terms, atoms_of
+from virtualwork.exact.terms import FUNCTIONS, Atom, Monomial, Terms, atoms_of, ordered, scale
 from virtualwork.exact.tidying import tidy
 
 
 def to_sympy(value: Exact, digits: int | None = None) -> Any:
     """The expression, factorised. With `digits`, its coefficients are decimals."""
     value = tidy(as_if_exact(value))
-    below = [_sum(factor.inner, digits) ** -power for factor, power in value.bottom.items()]
-    if digits or not value.symbols:
-        return sympy.Mul(_sum(value.top, digits), *below)
+    if digits:
+        return _in_decimals(value, digits)
+    below = [_sum(factor.inner) ** -power for factor, power in value.bottom.items()]
+    if not value.symbols:
+        return sympy.Mul(_sum(value.top), *below)
     coefficient, monomial, factors = factorise(value.top)
-    above = [_sum(factor, digits) ** power for factor, power in factors]
+    above = [_sum(factor) ** power for factor, power in factors]
     if len(factors) == 1 and factors[0][1] == 1:
         if _divides_into(monomial, factors[0][0]):
-            return sympy.Mul(_sum(value.top, digits), *below)  # a/EI + b/EA reads best as a sum
+            return sympy.Mul(_sum(value.top), *below)  # a/EI + b/EA reads best as a sum
         if len(value.symbols) == 1:
-            above = [_number(coefficient, digits) * above[0]]
+            above = [_number(coefficient) * above[0]]
             coefficient = Fraction(1)
-    return sympy.Mul(_number(coefficient, digits), *_powers(monomial), *above, *below)
+    return sympy.Mul(_number(coefficient), *_powers(monomial), *above, *below)
+
+
+def _in_decimals(value: Exact, digits: int) -> Any:
+    """A divisor's whole coefficients may be as long as its digits, so its first is made 1."""
+    top, below = value.top, []
+    for factor, power in value.bottom.items():
+        share = 1 / ordered(factor.inner)[0][1]
+        top = scale(top, share**power)
+        below.append(_sum(scale(factor.inner, share), digits) ** -power)
+    return sympy.Mul(_sum(top, digits), *below)
 
 
 class _Printer(StrPrinter):  # type: ignore[misc]
@@ -51,7 +63,7 @@ def _divides_into(monomial: Monomial, terms: Terms) -> bool:
     return any(power < 0 and a in inside for a, power in monomial)
 
 
-def _number(c: Fraction, digits: int | None) -> Any:
+def _number(c: Fraction, digits: int | None = None) -> Any:
     exact = sympy.Rational(c.numerator, c.denominator)
     if digits is None:
         return exact
@@ -76,7 +88,7 @@ def _powers(monomial: Monomial) -> list[Any]:
     return [_atom(a) ** power for a, power in monomial]
 
 
-def _sum(terms: Terms, digits: int | None) -> Any:
+def _sum(terms: Terms, digits: int | None = None) -> Any:
     return sympy.Add(*(sympy.Mul(_number(c, digits), *_powers(m)) for m, c in terms.items()))
 
 

@@ -11,7 +11,8 @@ from zlib import crc32
 from mpmath import MPContext
 from sympy import pi
 
-from virtualwork.exact.terms import Atom, Terms
+from virtualwork.exact.budget import charge
+from virtualwork.exact.terms import Atom, Terms, weight
 
 Values = Mapping[str, Decimal]
 
@@ -23,6 +24,7 @@ _MPMATH_NAMES = {"arctan": "atan", "arcsin": "asin", "arsinh": "asinh"}
 def evaluate(terms: Terms, values: Values, digits: int) -> Decimal:
     working = digits + 15
     while working <= _MOST_DIGITS:
+        charge(len(terms) * weight(terms) * (1 + working // 100))
         with localcontext(Context(prec=working)):
             parts = []
             for monomial, c in terms.items():

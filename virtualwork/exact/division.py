@@ -11,6 +11,7 @@ from functools import lru_cache
 
 from sympy.polys.domains import QQ
 
+from virtualwork.exact.budget import effort, spend
 from virtualwork.exact.number_fields import Split, may_split, split
 from virtualwork.exact.residues import may_divide, may_share_a_factor
 from virtualwork.exact.rings import lend, take_back
@@ -23,17 +24,7 @@ from virtualwork.exact.surds import (
     roots_of,
     surds_of,
 )
-from virtualwork.exact.terms import (
-    Atom,
-    Terms,
-    atom,
-    atoms_of,
-    common_factor,
-    effort,
-    multiply,
-    spend,
-    weight,
-)
+from virtualwork.exact.terms import Atom, Terms, atom, atoms_of, common_factor, multiply, weight
 
 _MOST_TERMS_TRIED = 16
 # Clearing n square roots from a denominator can make a numerator 2ⁿ times as long.

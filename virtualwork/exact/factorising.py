@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from functools import lru_cache
 
+from virtualwork.exact.budget import charge, effort, spend
 from virtualwork.exact.number_fields import Split, may_split, plainest, split
 from virtualwork.exact.rings import lend, take_back
 from virtualwork.exact.surds import UNITY, degree_of, surds_of
@@ -15,10 +16,8 @@ from virtualwork.exact.terms import (
     atom,
     atoms_of,
     common_factor,
-    effort,
     height,
     multiply,
-    spend,
 )
 
 _MOST_TERMS = 60
@@ -66,6 +65,8 @@ def _over_whole_numbers(terms: Terms) -> tuple[Fraction, Factors]:
     atoms = atoms_of(terms)
     if any(a.symbols for a in atoms):
         spend(200 * len(terms))
+    else:
+        charge(200 * len(terms))
     unit, found = lend(terms, atoms).factor_list()
     number = Fraction(int(unit))
     factors = []

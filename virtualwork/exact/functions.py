@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from decimal import Context
+from decimal import Context, Decimal
 from fractions import Fraction
 
 from sympy import factorint, perfect_power, primerange
 
+from virtualwork.exact.digits import arbitrary, evaluate
 from virtualwork.exact.factorising import factorise
 from virtualwork.exact.number import ONE, ZERO, Exact, total
 from virtualwork.exact.rounded import MARK, unmarked
@@ -17,6 +18,8 @@ from virtualwork.exact.terms import Atom, Terms, atom, by_symbols, height, monom
 Sign = Callable[[Exact], int | None]
 
 ROUNDED = 140
+_AS_LONG_AS_ROUNDED = 10 ** (ROUNDED - 20)
+_NOISE = Decimal(10) ** (-ROUNDED // 2)
 _LARGEST_TRIED = 1 << 12
 
 
@@ -241,23 +244,20 @@ def has_irrationals(value: Exact) -> bool:
 def is_worked_from_rounded(value: Exact) -> bool:
     """Whether it has coefficients as long as only those rounded to ROUNDED digits are."""
     sums = (value.top, *(factor.inner for factor in value.bottom))
-    return bool(value) and max(map(_digits_of, sums)) > ROUNDED - 20
+    return bool(value) and max(map(height, sums)) > _AS_LONG_AS_ROUNDED
 
 
 def without_noise(value: Exact) -> Exact:
     """A value worked from numbers rounded to ROUNDED digits, less what should have cancelled."""
-    numeric = {f: n for f, n in value.bottom.items() if not f.symbols}
-    # A sum of symbols under the line has whole coefficients, which may be as long as the noise.
-    below = sum(_digits_of(f.inner) * n for f, n in value.bottom.items() if f.symbols)
+    # A sum under the line or under a root has whole coefficients, which may be as long as the
+    # noise is small. So each term is sized as a whole, with every symbol near 1.
+    near_one = arbitrary(value.symbols)
+    below = math.prod(evaluate(f.inner, near_one, 3) ** n for f, n in value.bottom.items())
     kept: Terms = {}
     for letters, number in by_symbols(value.top).items():
-        if Exact.of(number, numeric).decimal(digits=3).adjusted() - below > -ROUNDED // 2:
-            kept |= {monomial_of(dict(letters + m)): c for m, c in number.items()}
+        term = {monomial_of(dict(letters + m)): c for m, c in number.items()}
+        if abs(evaluate(term, near_one, 3)) > abs(below * _NOISE):
+            kept |= term
     if len(kept) == len(value.top):
         return value
     return Exact.of(kept, value.bottom)
-
-
-def _digits_of(terms: Terms) -> int:
-    """The power of ten of its largest coefficient."""
-    return int(math.log10(height(terms)))

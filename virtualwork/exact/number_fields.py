@@ -11,6 +11,7 @@ from typing import Any
 import sympy
 from sympy.polys.domains import QQ
 
+from virtualwork.exact.budget import effort
 from virtualwork.exact.rings import as_fraction, polynomial_ring
 from virtualwork.exact.surds import UNITY, by_letters, degree_of, reciprocal
 from virtualwork.exact.terms import (
@@ -20,7 +21,6 @@ from virtualwork.exact.terms import (
     add,
     atoms_of,
     common_factor,
-    effort,
     height,
     monomial_of,
     multiply,

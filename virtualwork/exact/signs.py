@@ -4,17 +4,9 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from virtualwork.exact.budget import effort
 from virtualwork.exact.digits import arbitrary, evaluate
-from virtualwork.exact.terms import (
-    VARIABLE,
-    Atom,
-    Terms,
-    add,
-    atoms_of,
-    by_symbols,
-    effort,
-    multiply,
-)
+from virtualwork.exact.terms import VARIABLE, Atom, Terms, add, atoms_of, by_symbols, multiply
 
 _MOST_COSINES = 2
 

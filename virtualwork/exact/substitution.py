@@ -7,7 +7,7 @@ from functools import cache
 
 from virtualwork.exact.angles import applied
 from virtualwork.exact.functions import log, root, single, unpacked
-from virtualwork.exact.number import ZERO, Exact
+from virtualwork.exact.number import ONE, ZERO, Exact
 from virtualwork.exact.terms import Atom, Terms
 
 
@@ -33,9 +33,12 @@ def substitute(value: Exact, values: Mapping[str, Exact]) -> Exact:
         return result
 
     result = summed(value.top)
+    # Dividing by a sum factorises it, which need not be done again for one that is unchanged.
+    unchanged = {f: n for f, n in value.bottom.items() if f.symbols.isdisjoint(values)}
     for factor, power in value.bottom.items():
-        result /= summed(factor.inner) ** power
-    return result
+        if factor not in unchanged:
+            result /= summed(factor.inner) ** power
+    return result * Exact.of(ONE.top, unchanged)
 
 
 def _with_argument(function: Atom, argument: Exact) -> Exact:

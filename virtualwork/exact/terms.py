@@ -9,13 +9,13 @@ from __future__ import annotations
 
 import math
 import zlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Literal
 from weakref import WeakValueDictionary
+
+from virtualwork.exact.budget import charge, effort, spend
 
 Kind = Literal[
     "rounded", "root", "pi", "symbol", "log", "sum",
@@ -96,39 +96,12 @@ def ordered(terms: Terms) -> list[tuple[Monomial, Fraction]]:
     return sorted(terms.items(), key=lambda t: [*((a.key, -n) for a, n in t[0]), ("~", 0)])
 
 
-class OutOfReach(ArithmeticError):
-    """The closed form has outgrown the effort allowed for it."""
-
-
-_effort: ContextVar[list[int] | None] = ContextVar("effort", default=None)
-
-
-@contextmanager
-def effort(products: int | None) -> Iterator[None]:
-    """Limit the products of terms. A count, not a clock, so that every machine agrees.
-
-    None lifts the limit. What is cached must not count, or the count would vary.
-    """
-    left = None if products is None else [products]
-    token = _effort.set(left)
-    try:
-        yield
-    finally:
-        _effort.reset(token)
-
-
-def spend(products: int) -> None:
-    if (left := _effort.get()) is not None:
-        left[0] -= products
-        if left[0] < 0:
-            raise OutOfReach
-
-
 def weight(terms: Terms) -> int:
     return 1 + len(next(iter(terms), ())) // 3
 
 
 def add(first: Terms, second: Terms) -> Terms:
+    charge(len(second))
     result = dict(first)
     for monomial, c in second.items():
         if monomial not in result:
@@ -149,6 +122,8 @@ def scale(terms: Terms, by: Fraction) -> Terms:
 def multiply(first: Terms, second: Terms) -> Terms:
     if len(first) > 1 or len(second) > 1:
         spend(len(first) * len(second) * weight(first))
+    else:
+        charge(1)
     result: Terms = {}
     for left, a in first.items():
         for right, b in second.items():
@@ -202,6 +177,7 @@ def common_factor(terms: Terms) -> tuple[Fraction, Monomial, Terms]:
 
 def coefficients(terms: Terms, is_letter: Callable[[Atom], object]) -> dict[Monomial, Terms]:
     """The sum gathered by its letters: each product of them, and what multiplies it."""
+    charge(len(terms) * weight(terms))
     groups: dict[Monomial, Terms] = {}
     for monomial, c in ordered(terms):
         letters = tuple(pair for pair in monomial if is_letter(pair[0]))

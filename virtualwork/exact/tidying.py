@@ -7,9 +7,10 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from virtualwork.exact.budget import effort
 from virtualwork.exact.functions import single
 from virtualwork.exact.number import ONE, Exact, total
-from virtualwork.exact.terms import VARIABLE, Atom, Terms, atom, atoms_of, effort, monomial_of
+from virtualwork.exact.terms import VARIABLE, Atom, Terms, atom, atoms_of, monomial_of
 
 
 def tidy(value: Exact) -> Exact:

@@ -13,7 +13,8 @@ from virtualwork.marking.in_order import ScriptMarker
 from virtualwork.marking.judge import Judge
 from virtualwork.marking.marks import Mark, Marks
 from virtualwork.marking.pen import CannotMark, Pen
-from virtualwork.mechanics.analysis import Analysis, within_reach
+from virtualwork.mechanics.analysis import Analysis
+from virtualwork.mechanics.reach import within_reach
 from virtualwork.model import limits
 from virtualwork.notation.context import Notation
 from virtualwork.questions.quantity import direction_words

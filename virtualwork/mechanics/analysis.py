@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from virtualwork.errors import InputError, listed
 from virtualwork.exact import Exact
-from virtualwork.exact.formulas.primitives import NoClosedForm
+from virtualwork.exact.budget import OutOfReach, effort
 from virtualwork.exact.functions import has_irrationals, without_noise
-from virtualwork.exact.terms import OutOfReach, effort
 from virtualwork.mechanics.contraflexure import Reversals, reversals
 from virtualwork.mechanics.curves import Curves, Region
 from virtualwork.mechanics.equilibrium import Equilibrium, Mechanism
@@ -20,6 +18,7 @@ from virtualwork.mechanics.extremes import Candidate, candidates, largest
 from virtualwork.mechanics.force_method import Compatibility, Redundants, shortened
 from virtualwork.mechanics.forces import Forces
 from virtualwork.mechanics.mechanisms import describe
+from virtualwork.mechanics.reach import EFFORT, within_budget, within_reach
 from virtualwork.mechanics.redundants import choose
 from virtualwork.mechanics.virtual_work import Work, virtual_work
 from virtualwork.model import limits
@@ -38,7 +37,6 @@ from virtualwork.questions.resultants import Resultant
 if TYPE_CHECKING:
     from virtualwork.mechanics.moving.travel import Travel
 
-_EFFORT = 400_000
 _SHORT_EFFORT = 60_000  # beyond three redundants, where there are decimals to fall back on
 _LONGEST_BITS = 5000
 _LONGEST_KEPT, _LONGEST_WORKED = 1500, 12  # terms
@@ -170,27 +168,13 @@ def bar_forces(problem: Problem) -> list[AxialForce]:
     return [AxialForce.at(bar, bar.start) for bar in problem.structure.bars]
 
 
-@contextmanager
-def within_reach(problem: Problem) -> Iterator[None]:
-    try:
-        with effort(_EFFORT):
-            yield
-    except OutOfReach:
-        cause = "the expressions grow too large to work with."
-        raise InputError(f"{cause} {_way_out(problem)}", problem.place()) from None
-    except NoClosedForm:
-        cause = "an integral has no closed form within reach."
-        raise InputError(f"{cause} {_way_out(problem)}", problem.place()) from None
-
-
-def _way_out(problem: Problem) -> str:
-    if problem.symbols - {condition.name for condition in problem.conditions}:
-        return "Give numbers for some of the symbols."
-    return "Ask for less at once, or use fewer tapers, curves, formulas and odd angles."
-
-
 def analyse(problem: Problem) -> Analysis:
     """Raises InputError if anything under `find` cannot be answered."""
+    with within_budget(problem):
+        return _answered(problem)
+
+
+def _answered(problem: Problem) -> Analysis:
     with within_reach(problem):
         analysis = _analyse(problem)
     if problem.is_rounded:
@@ -243,7 +227,7 @@ def _analyse(problem: Problem) -> Analysis:
 def _in_closed_form(released: Analysis, compatibility: Compatibility) -> Analysis | None:
     """None if it is too long, and decimals will serve."""
     can_round = compatibility.is_irrational
-    allowed = _EFFORT
+    allowed = EFFORT
     if can_round and len(compatibility.live) > 3:
         allowed = _SHORT_EFFORT
     try:

@@ -14,12 +14,12 @@ from itertools import product
 
 from virtualwork.errors import InputError
 from virtualwork.exact import Exact, Function, Polynomial
+from virtualwork.exact.budget import OutOfReach, effort
 from virtualwork.exact.curves import Curve
 from virtualwork.exact.formulas.formula import function_of, is_angular, value_of
 from virtualwork.exact.functions import ROUNDED
 from virtualwork.exact.polynomial import resultant
 from virtualwork.exact.roots import Root, Undecided, sign_changes
-from virtualwork.exact.terms import OutOfReach, effort
 from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.curves import Region
 from virtualwork.mechanics.moving.anywhere import KINDS

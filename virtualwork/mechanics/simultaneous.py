@@ -9,6 +9,7 @@ from fractions import Fraction
 
 from virtualwork.errors import InputError, listed
 from virtualwork.exact import ZERO, Exact, symbol, total
+from virtualwork.exact.budget import OutOfReach, effort
 from virtualwork.exact.functions import (
     NEARLY,
     ROUNDED,
@@ -18,7 +19,7 @@ from virtualwork.exact.functions import (
     without_noise,
 )
 from virtualwork.exact.linear import Elimination
-from virtualwork.exact.terms import OutOfReach, common_factor, effort
+from virtualwork.exact.terms import common_factor
 from virtualwork.model.stages import Condition
 
 _EFFORT = 60_000

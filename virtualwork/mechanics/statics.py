@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from virtualwork.exact import symbol
-from virtualwork.mechanics.analysis import within_reach
 from virtualwork.mechanics.equilibrium import Equilibrium
+from virtualwork.mechanics.reach import within_reach
 from virtualwork.model.problem import Problem
 from virtualwork.model.rigidity import Rigidity
 from virtualwork.questions import DEFLECTED_SHAPE

@@ -300,8 +300,14 @@ class Style:
         if atom.kind in ("symbol", "pi"):
             return symbol_node(atom.name)
         if atom.kind == "log":
-            return logarithm(self._sum(atom.inner))
-        return Root(self._sum(atom.inner), atom.index)
+            return logarithm(self._inside(atom))
+        return Root(self._inside(atom), atom.index)
+
+    def _inside(self, atom: Atom) -> Node:
+        """The sum under a root or a logarithm."""
+        if height(atom.inner) < _LONGEST_EXACT:
+            return self._sum(atom.inner)
+        return self._decimal_sum(self._sizes(atom.inner, {}), False)
 
     def _function(self, atom: Atom) -> Node:
         argument = unpacked(atom.argument)

@@ -44,6 +44,8 @@ class Resultant(Result):
 
     def value(self, analysis: Analysis) -> Exact:
         across, along = analysis.value(self.horizontal), analysis.value(self.vertical)
+        if not (across and along) and (sign := analysis.problem.ordering.sign(across + along)):
+            return (across + along) * sign
         square = across * across + along * along
         if self.is_exact(analysis) or square.symbols:
             return root(square, 2, analysis.problem.ordering.sign)

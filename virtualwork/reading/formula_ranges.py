@@ -10,12 +10,12 @@ from contextlib import suppress
 
 from virtualwork.errors import InputError, Place
 from virtualwork.exact import PI, ZERO, Exact
+from virtualwork.exact.budget import OutOfReach, effort
 from virtualwork.exact.curves import Curve
 from virtualwork.exact.formulas.forms import varies
 from virtualwork.exact.formulas.formula import function_of
 from virtualwork.exact.functions import NEARLY, Sign, approximate, factors, unpacked
 from virtualwork.exact.roots import Undecided, sign_changes
-from virtualwork.exact.terms import OutOfReach, effort
 from virtualwork.model import limits
 from virtualwork.notation.plain import plain
 from virtualwork.notation.values import Style

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from virtualwork.errors import InputError, Place, clipped
 from virtualwork.exact import Exact, symbol
 from virtualwork.exact.angles import angles_in
+from virtualwork.exact.budget import OutOfReach, effort
 from virtualwork.exact.formulas.forms import X, varies
-from virtualwork.exact.terms import OutOfReach, effort
 from virtualwork.model import limits
 from virtualwork.model import units as kinds
 from virtualwork.model.cross_sections import RunSection

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from virtualwork.errors import InputError, Place, clipped, listed
 from virtualwork.exact import Exact
-from virtualwork.exact.terms import OutOfReach, effort
+from virtualwork.exact.budget import OutOfReach, effort
 from virtualwork.model import limits
 from virtualwork.model.problem import Datum
 from virtualwork.model.units import Unit, Units

@@ -7,9 +7,10 @@ from dataclasses import replace
 from virtualwork.derivation.equations import Equations
 from virtualwork.derivation.moments import FreeBodies
 from virtualwork.derivation.unknowns import Unknown
-from virtualwork.mechanics.analysis import Analysis, within_reach
+from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.force_method import Compatibility
 from virtualwork.mechanics.forces import Forces
+from virtualwork.mechanics.reach import within_reach
 from virtualwork.notation.context import REAL
 from virtualwork.notation.measure import inline_fractions, measure
 from virtualwork.questions.displacements import Displacement

@@ -10,7 +10,7 @@ from virtualwork.exact import Exact
 from virtualwork.exact.polynomial import UNITY
 from virtualwork.model.structure import Member
 from virtualwork.notation.context import Notation
-from virtualwork.notation.nodes import Integral, Node, Symbol, Words
+from virtualwork.notation.nodes import Integral, Named, Node, Symbol, Words
 from virtualwork.notation.tree import row, times
 
 
@@ -46,11 +46,19 @@ def between_ends(notation: Notation, section: Section, integrand: Node) -> Integ
     return Integral(integrand, along, Words(section.first), Words(section.last))
 
 
-def along(
-    notation: Notation, section: Section, strain: Strain, integrand: Node, *ends: Node
-) -> Integral:
-    """Between its limits, or these, with ds written out."""
+def along(notation: Notation, section: Section, strain: Strain, integrand: Node) -> Integral:
+    """Between its limits, with ds written out."""
     speed = section.speed_in(strain)
     if speed is not UNITY:
         integrand = times(integrand, notation.function(speed))
-    return Integral(integrand, variable(notation, section), *(ends or limits(notation, section)))
+    return Integral(integrand, variable(notation, section), *limits(notation, section))
+
+
+def behind_a_row(
+    notation: Notation, section: Section, strain: Strain, integrand: Node, *ends: Node
+) -> Integral:
+    """The integral that a row of a table stands for. Its ds is not printed, so is not rounded."""
+    speed = section.speed_in(strain)
+    if speed is not UNITY:
+        integrand = times(integrand, Named(notation.function(speed), speed))
+    return Integral(integrand, variable(notation, section), *ends)

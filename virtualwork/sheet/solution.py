@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from virtualwork.errors import InputError
 from virtualwork.mechanics.analysis import Analysis
+from virtualwork.mechanics.reach import within_budget
 from virtualwork.mechanics.statics import is_statics_alone
 from virtualwork.model.problem import Problem
 from virtualwork.model.stages import Impact, Unknowns
@@ -23,8 +24,15 @@ from virtualwork.sheet.spelling import spelt_for
 from virtualwork.sheet.tightening import tightened
 from virtualwork.sheet.writer import Writer
 
+_TOO_LONG = "the working grows too long to set out, though `solve` alone will print the answers."
+
 
 def compose(analysis: Analysis, options: Options) -> Sheet:
+    with within_budget(analysis.problem, _TOO_LONG):
+        return _composed(analysis, options)
+
+
+def _composed(analysis: Analysis, options: Options) -> Sheet:
     refuse_unfit(options, analysis)
     problem = analysis.problem
     if _is_all_moving(problem) and (named := set(options.methods(problem.method)) - set(WAYS)):

@@ -41,6 +41,8 @@ class Writer:
         """On the same page, for another stage of the problem."""
         options = self.options
         other = Writer(Notation(problem, options.digits, options.exact, rounded), options)
+        # The angle round an arc keeps one letter throughout.
+        other.notation.theta, other.notation.phi = self.notation.theta, self.notation.phi
         other.blocks, other.explained = self.blocks, self.explained
         return other
 

@@ -8,7 +8,8 @@ from dataclasses import replace
 from virtualwork.errors import InputError, Place
 from virtualwork.exact import Exact, root
 from virtualwork.exact.functions import rounded_root, whole_root
-from virtualwork.mechanics.analysis import analyse, within_reach
+from virtualwork.mechanics.analysis import analyse
+from virtualwork.mechanics.reach import within_budget, within_reach
 from virtualwork.model.loads import Loading
 from virtualwork.model.problem import Problem
 from virtualwork.model.stages import Drop, Impact
@@ -32,7 +33,8 @@ def prepared(
     if problem.drop:
         return replace(reading, problem=_at_its_peak(problem, problem.drop))
     if problem.conditions:
-        return with_unknowns_found(reading)
+        with within_budget(problem):
+            return with_unknowns_found(reading)
     return reading
 
 

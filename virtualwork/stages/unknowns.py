@@ -12,9 +12,10 @@ from virtualwork.exact import Exact
 from virtualwork.exact.functions import ROUNDED, approximate
 from virtualwork.exact.roots import Root
 from virtualwork.mechanics import simultaneous, unknowns
-from virtualwork.mechanics.analysis import Analysis, analyse, within_reach
+from virtualwork.mechanics.analysis import Analysis, analyse
 from virtualwork.mechanics.extremes import OtherSign
 from virtualwork.mechanics.open_peaks import Peak, Trials, is_open, peaks_in
+from virtualwork.mechanics.reach import within_reach
 from virtualwork.model.problem import Problem
 from virtualwork.model.stages import Bound, Condition, SolvedUnknown, Unknowns
 from virtualwork.model.stand_ins import StandIns

@@ -15,11 +15,11 @@ from typing import Any
 
 from mpmath import MPIntervalContext
 
+from virtualwork.exact.budget import effort
 from virtualwork.exact.digits import precision
 from virtualwork.exact.formulas.derivatives import derivative
-from virtualwork.exact.formulas.numerical import Evaluate, compiled
+from virtualwork.exact.formulas.numerical import Evaluate, in_many_digits
 from virtualwork.exact.number import Exact
-from virtualwork.exact.terms import effort
 
 _HIGHEST_ORDER = 6
 _DEEPEST = 50  # halvings, after which a piece is taken to hold one root at most
@@ -67,7 +67,9 @@ class _Chain:
             def number(c: Exact, context: Any = context) -> Any:
                 return context.mpf(str(c.decimal(digits=self.mp.dps)))
 
-            found.append(partial(_summed, [compiled(term, number, context) for term in terms]))
+            found.append(
+                partial(_summed, [in_many_digits(term, number, context) for term in terms])
+            )
 
     def keeps_its_sign(self, order: int, low: Any, high: Any) -> bool:
         if order == len(self.formulas):

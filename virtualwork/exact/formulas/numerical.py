@@ -7,6 +7,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+from virtualwork.exact.budget import charge
 from virtualwork.exact.digits import library_name, precision
 from virtualwork.exact.formulas.forms import X_ATOM, X, by_terms, divisors, product_of, varies
 from virtualwork.exact.formulas.primitives import NoClosedForm
@@ -20,6 +21,7 @@ Evaluate = Callable[[Any], Any]
 _DIGITS = 80
 _SURE_DIGITS = 68
 _PIECES = (1, 4, 16)
+_COST_OF_A_TERM = 4
 
 
 class Diverges(ArithmeticError):
@@ -50,6 +52,17 @@ def compiled(value: Exact, number: Callable[[Exact], Any], library: Any) -> Eval
     above = [of_term(monomial, c) for monomial, c in by_terms(value).items()]
     below = [(compiled(Exact.of(f.inner), number, library), n) for f, n in divisors(value).items()]
     return lambda x: sum(term(x) for term in above) / math.prod(f(x) ** n for f, n in below)
+
+
+def in_many_digits(value: Exact, number: Callable[[Exact], Any], context: Any) -> Evaluate:
+    """As `compiled`, for mpmath, which is slow enough to count against the budget."""
+    f, cost = compiled(value, number, context), _COST_OF_A_TERM * value.size
+
+    def charged(x: Any) -> Any:
+        charge(cost)
+        return f(x)
+
+    return charged
 
 
 def _of_atom(a: Atom, number: Callable[[Exact], Any], library: Any) -> Evaluate:
@@ -97,7 +110,7 @@ def _of_numbers(shape: Exact, low: Exact, high: Exact) -> Exact:
     def number(c: Exact) -> Any:
         return mp.mpf(str(c.decimal(digits=_DIGITS + 15)))
 
-    whole, start, width = compiled(shape, number, mp), number(low), number(high - low)
+    whole, start, width = in_many_digits(shape, number, mp), number(low), number(high - low)
 
     def f(share: Any) -> Any:
         return whole(start + width * share) * width

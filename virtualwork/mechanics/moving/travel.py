@@ -9,12 +9,13 @@ from dataclasses import dataclass
 from virtualwork.errors import InputError, listed
 from virtualwork.exact import Exact
 from virtualwork.exact.roots import Undecided
-from virtualwork.mechanics.analysis import Analysis, within_reach
+from virtualwork.mechanics.analysis import Analysis
 from virtualwork.mechanics.moving.anywhere import KINDS, Anywhere, Worst
 from virtualwork.mechanics.moving.influence import Influence
 from virtualwork.mechanics.moving.lines import Line, decided
 from virtualwork.mechanics.moving.placing import Placing, larger_in_size, placed
 from virtualwork.mechanics.moving.sections import Cut, fixed_at, line_at
+from virtualwork.mechanics.reach import within_reach
 from virtualwork.model.geometry import Vector
 from virtualwork.model.stand_ins import StandIns
 from virtualwork.questions.moving import Envelope, LargestAt, LargestMoving, Travelling

@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 
 from virtualwork.errors import InputError, clipped, listed, nearest
 from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, symbol
+from virtualwork.exact.budget import OutOfReach, effort
 from virtualwork.exact.formulas.formula import function_of
 from virtualwork.exact.substitution import substitute
-from virtualwork.exact.terms import VARIABLE, OutOfReach, effort
+from virtualwork.exact.terms import VARIABLE
 from virtualwork.model.problem import Problem
 from virtualwork.model.units import (
     AREA,

@@ -33,7 +33,7 @@ from virtualwork.notation.tree import (
     whole,
 )
 from virtualwork.sheet.blocks import Table
-from virtualwork.sheet.coordinates import along, limits, variables
+from virtualwork.sheet.coordinates import behind_a_row, limits, variables
 from virtualwork.sheet.effects.integrator import Integrand, Integrator
 from virtualwork.sheet.effects.lines import lumped_in, write_line
 from virtualwork.sheet.layout import Layout, layout
@@ -217,7 +217,8 @@ class DerivativeWriter:
             below, ends = rigidity_node(notation, section, strain), limits(notation, section)
             factors = [notation.function(f) for f in (self._put_in(force, load), slope)]
             integrand = times(over(times(*factors), below), notation.given(1 / scale.factor))
-            sums.sharpened([along(notation, section, strain, integrand)], lambda side: side, result)
+            integral = behind_a_row(notation, section, strain, integrand, *ends)
+            sums.sharpened([integral], lambda side: side, result)
             extent = row(ends[0], Words(" to "), ends[1], Words(f" from {section.origin}"))
             functions = notation.function(force), factors[1]
             rows.append((Words(section.name), extent, below, *functions, result))

@@ -27,7 +27,7 @@ from virtualwork.notation.tree import (
     times,
 )
 from virtualwork.sheet.blocks import Inline, Table
-from virtualwork.sheet.coordinates import along, between_ends, limits, variables
+from virtualwork.sheet.coordinates import along, behind_a_row, between_ends, limits, variables
 from virtualwork.sheet.effects.sought import Part, Sought
 from virtualwork.sheet.layout import MOST_SECTIONS, Layout, layout
 from virtualwork.sheet.statics.sections import SectionWriter
@@ -167,7 +167,7 @@ class Integrals(ABC):
 
         def integral(lower: Node, upper: Node, rigidity: Node, *forces: Node) -> Node:
             integrand = times(over(times(*forces), rigidity), factor)
-            return along(notation, section, self.strain, integrand, lower, upper)
+            return behind_a_row(notation, section, self.strain, integrand, lower, upper)
 
         cells = [*limits(notation, section), self.rigidity_node(section)]
         for case in (work.real, work.virtual):

@@ -81,10 +81,11 @@ class _DisplacementWriter:
     def _write_each_briefly(self, sections: Sequence[Section]) -> None:
         """The real forces come once, ahead of answers that only quote them."""
         out, real = self.out, self.analysis.forces
-        out.heading("The real forces")
-        for section in one_by_one(out, sections):
-            self.sections.write_forces(section, real, [s.strain for s in self.work.stretches])
-        self._draw_real(sections)
+        if sections:
+            out.heading("The real forces")
+            for section in one_by_one(out, sections):
+                self.sections.write_forces(section, real, [s.strain for s in self.work.stretches])
+            self._draw_real(sections)
         with out.briefly(True):
             for asked, work in self.solving.displacements.items():
                 self._write_one(asked, work, sections)
