@@ -35,15 +35,12 @@ class EndMoment(Combination):
     @classmethod
     def read(cls, phrase: Phrase) -> EndMoment:
         if phrase.names_a_node:
-            node, _, beams = phrase.end_of_a_beam(BendingMoment)
-            runs = [
-                name for name, end, beam in member_ends(phrase) if end == node and beam in beams
-            ]
-            if len(beams) > 1:
-                raise phrase.unlike(
-                    f"'end moment {runs[0] if runs else beams[0].named_from(node)}'"
-                )
-            return cls.on(beams[0], node, runs[0] if runs else beams[0].named_from(node), phrase)
+            node, _, (beam, *others) = phrase.end_of_a_beam(BendingMoment)
+            runs = {(end, member): name for name, end, member in member_ends(phrase)}
+            run = runs.get((node, beam), beam.named_from(node))
+            if others:
+                raise phrase.unlike(f"'end moment {run}'")
+            return cls.on(beam, node, run, phrase)
         if not phrase.rest:
             raise phrase.unlike("'end moment AB'")
         nodes, beam = phrase.nodes_named(phrase.rest), phrase.members_on(phrase.rest)[0]
