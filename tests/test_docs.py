@@ -53,7 +53,7 @@ def test_each_kind_of_load_in_the_table_is_accepted():
         (ROOT / "docs/problem-files.md").read_text(encoding="utf-8").partition("## Loads")[2],
         re.M,
     )
-    assert len(entries) == 15
+    assert len(entries) == 18
     for entry in entries:
         level = "{x:" in entry
         nodes = {"A": 0, "B": [4, 0], "C": [8, 0 if level else 3], "D": [12, 0 if level else 3]}
