@@ -159,6 +159,18 @@ def test_a_hanging_parabola_is_an_arch_with_its_faces_changed_over(moving):
     assert_sound(hanging, width=60)
 
 
+@pytest.mark.parametrize("word", ["moment", "shear"])
+def test_an_envelope_of_a_hanging_parabola_is_that_of_its_lettered_sections(word):
+    hanging = ARCH | {"nodes": ARCH["nodes"] | {"C": [10, -4]}, "hinges": ["C"]}
+    hanging |= {"moving": {"axles": [35, 20], "gaps": [3], "down": 2}}
+    rows = solved(**hanging, find=f"envelope of {word}")[f"envelope of {word}"].approximate.tolist()
+    by_place = {float(place): [float(least), float(most)] for place, _, least, most in rows}
+    for place in (4, 17):
+        find = [f"{which} {word} at x = {place}" for which in ("least", "largest positive")]
+        lettered = solved(**hanging, find=find)
+        assert [lettered[name].value for name in find] == pytest.approx(by_place[place])
+
+
 def test_numbers_are_not_asked_for_where_there_are_no_symbols(monkeypatch):
     monkeypatch.setattr("virtualwork.mechanics.analysis._EFFORT", 1)
     with pytest.raises(vw.InputError, match="Ask for less") as refusal:

@@ -252,6 +252,20 @@ def test_a_settlement_is_negative_only_if_no_positive_one_will_do(load, conditio
 TWO_LOADS = OVERHANG | {"loads": [{"on": "AB", "down": "Q"}, {"at": "C", "down": "P"}]}
 
 
+def test_a_size_among_several_conditions_takes_the_sign_that_will_do():
+    solution = solved(**TWO_LOADS, unknown={"P": "|moment B| <= 12", "Q": "reaction A up = 7"})
+    assert (solution["P"].exact, solution["Q"].exact) == (6, 3)
+    assert_sound(solution)
+
+
+def test_a_settlement_among_several_unknowns_may_be_zero():
+    loads = [{"at": "C", "down": "P"}, {"support": "B", "down": "d"}]
+    unknown = {"P": "moment B = -12", "d": "deflection C = 8 mm"}  # Pa²(L + a)/3EI is 8 mm
+    solution = solved(**OVERHANG | {"loads": loads}, unknown=unknown, find=["rotation A"])
+    assert (solution["P"].exact, solution["d"].exact) == (6, 0)
+    assert_sound(solution)
+
+
 @pytest.mark.parametrize(
     ("problem", "unknown", "cause"),
     [

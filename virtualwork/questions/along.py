@@ -81,10 +81,13 @@ class Along(Result):
         return self.variable.quoted_unit(units)
 
 
+@dataclass(frozen=True)
 class Equation(Along):
     kind = "equation"
     synonyms: ClassVar[tuple[str, ...]] = ("elastic curve", "deflection curve", "expression")
     working = "along"
+
+    is_a_step: bool = False  # towards an unknown, so it is neither divided by EI nor drawn
 
     @classmethod
     def read(cls, phrase: Phrase) -> Equation:

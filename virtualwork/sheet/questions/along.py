@@ -46,7 +46,8 @@ def write(solving: Solving) -> None:
     for curve in plan.curves:
         CurveWriter(solving, curve).write()
     for question in questions:
-        if question.is_displacement:
+        is_a_step = isinstance(question, Equation) and question.is_a_step
+        if question.is_displacement and not is_a_step:
             solving.out.heading(question.in_words)
             _answer(solving, question)
     _read_off(solving, plan)

@@ -37,7 +37,8 @@ def needed_for(peak: Peak, carried: Analysis) -> Question:
     run, name = next(run for run in question.runs if region.head in run), question.run_name
     if level_beam(carried.problem.structure) and not variable.displacement:
         run, name = region.lengths, region.name
-    return Equation(f"equation of {variable.noun}", question.place, variable, (run,), name)
+    words = f"equation of {variable.noun}"
+    return Equation(words, question.place, variable, (run,), name, question.is_displacement)
 
 
 class PeakWriter:
@@ -177,7 +178,11 @@ class OpenPeakWriter:
             return side
         for question, peak in self.peaks.items():
             if question is side:
-                return peak.write_height()
+                height = peak.write_height()
+                if height is not None and peak.peak.node and len(self.peaks) > 1:
+                    sides = Named(peak.letter, height), self.notation.value(height)
+                    self.out.show(self.out.chain(*sides, lead=caption(f"At {peak.peak.node},")))
+                return height
         return self.carried.value(side)
 
     def _write_two_together(self, inside: list[PeakWriter]) -> None:
