@@ -18,7 +18,7 @@ from virtualwork.cli import main
 from virtualwork.tutorials.runtime import DISTRIBUTION
 
 MARKUP = "<img src=x onerror=alert(1)>"
-TUTORIAL = f"""title: Arms {MARKUP}
+TUTORIAL = f"""title: Arms and $\\delta_B$ {MARKUP}
 problems:
   - title: Arm {MARKUP}
     marks: 6
@@ -157,6 +157,8 @@ def test_a_slip_is_found_kept_downloaded_and_marked_alike(page, course, tmp_path
     expect(prop.get_by_role("status")).to_contain_text("Lines: 3 correct.")
 
     expect(page.locator("h1")).to_contain_text(MARKUP)
+    expect(page.locator("h1 msub")).to_have_text("δB")
+    assert "δ" in page.title()
     expect(page.locator("img")).to_have_count(0)
     assert not is_wider_than_its_window(page)
     assert axe_violations(page) == []

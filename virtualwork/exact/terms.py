@@ -93,7 +93,11 @@ def atoms_of(terms: Terms) -> list[Atom]:
 
 def ordered(terms: Terms) -> list[tuple[Monomial, Fraction]]:
     """The terms in dictionary order, high powers first and the constant last."""
-    return sorted(terms.items(), key=lambda t: [*((a.key, -n) for a, n in t[0]), ("~", 0)])
+    return sorted(terms.items(), key=lambda term: _rank(term[0]))
+
+
+def _rank(monomial: Monomial) -> list[tuple[str, int]]:
+    return [(a.key, -n) for a, n in monomial] + [("~", 0)]
 
 
 def weight(terms: Terms) -> int:
@@ -160,19 +164,28 @@ def monomial_of(powers: dict[Atom, int]) -> Monomial:
 
 def common_factor(terms: Terms) -> tuple[Fraction, Monomial, Terms]:
     """A number, a monomial, and the sum with whole coefficients that they multiply."""
-    number = Fraction(
-        math.gcd(*(c.numerator for c in terms.values())),
-        math.lcm(*(c.denominator for c in terms.values())),
-    )
+    above = math.gcd(*(c.numerator for c in terms.values()))
+    below = math.lcm(*(c.denominator for c in terms.values()))
+    common = _common_monomial(terms)
+    if common:
+        terms = {_without(monomial, common): c for monomial, c in terms.items()}
+    if terms[min(terms, key=_rank)] < 0:
+        above = -above
+    # In whole numbers, since dividing fractions of a hundred digits is slow.
+    rest = {m: Fraction(c.numerator // above * (below // c.denominator)) for m, c in terms.items()}
+    return Fraction(above, below), common, rest
+
+
+def _common_monomial(terms: Terms) -> Monomial:
+    """The least power of each atom, which is zero for a term without it."""
     rows = [dict(monomial) for monomial in terms]
-    least = {a: min(row.get(a, 0) for row in rows) for a in atoms_of(terms)}
-    rest = {
-        monomial_of({a: row.get(a, 0) - n for a, n in least.items()}): c / number
-        for row, c in zip(rows, terms.values(), strict=True)
-    }
-    if ordered(rest)[0][1] < 0:
-        number, rest = -number, scale(rest, Fraction(-1))
-    return number, monomial_of(least), rest
+    candidates = {a for row in rows for a, n in row.items() if n < 0}.union(rows[0])
+    return monomial_of({a: min(row.get(a, 0) for row in rows) for a in candidates})
+
+
+def _without(monomial: Monomial, factor: Monomial) -> Monomial:
+    powers = dict(monomial)
+    return monomial_of(powers | {a: powers.get(a, 0) - n for a, n in factor})
 
 
 def coefficients(terms: Terms, is_letter: Callable[[Atom], object]) -> dict[Monomial, Terms]:

@@ -89,8 +89,8 @@ function forget(owner) {
 }
 
 function begin() {
-  document.title = tutorial.title;
-  byId("title").textContent = tutorial.title;
+  document.title = tutorial.name;
+  byId("title").innerHTML = tutorial.heading; // escaped when the site was made
   byId("course").textContent = tutorial.course;
   byId("who").addEventListener("submit", async (event) => {
     event.preventDefault();

@@ -21,12 +21,13 @@ def derivative(value: Exact) -> Exact:
 
 
 def _of_sum(terms: Terms) -> Exact:
-    parts = []
+    """By the chain rule, one atom at a time, since each may bring a denominator."""
+    partials: dict[Atom, Exact] = {}
     for monomial, c in coefficients(terms, varies).items():
         for a, n in monomial:
             rest = product_of(monomial_of(dict(monomial) | {a: n - 1}))
-            parts.append(Exact.of(c) * rest * _of_atom(a) * n)
-    return total(parts)
+            partials[a] = partials.get(a, ZERO) + Exact.of(c) * rest * n
+    return total(partial * _of_atom(a) for a, partial in partials.items())
 
 
 def _of_atom(a: Atom) -> Exact:

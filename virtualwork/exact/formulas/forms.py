@@ -31,11 +31,10 @@ def as_polynomial(value: Exact) -> Polynomial | None:
         return Polynomial.of(value)
     if any(map(varies, value.bottom)):
         return None
-    found = {}
-    for monomial, c in by_terms(value).items():
-        if any(a is not X_ATOM or n < 0 for a, n in monomial):
-            return None
-        found[dict(monomial).get(X_ATOM, 0)] = c
+    powers = (pair for monomial in value.top for pair in monomial if varies(pair[0]))
+    if any(a is not X_ATOM or n < 0 for a, n in powers):
+        return None
+    found = {dict(monomial).get(X_ATOM, 0): c for monomial, c in by_terms(value).items()}
     return Polynomial.of(*(found.get(n, ZERO) for n in range(max(found) + 1)))
 
 
