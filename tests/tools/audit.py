@@ -106,13 +106,18 @@ class Reader:
     def inside(self, opener):
         start, terms = self.at, self.terms()
         assert self.take(CLOSERS[opener]), f"{opener} is not closed in {self.text!r}"
-        has_a_name = "@" in self.text[start : self.at] and len(terms) > 1
+        may_cancel = self.has_a_name(self.text[start : self.at]) and len(terms) > 1
 
         def value(v):
             values = [term(v) for term in terms]
-            return mp.fsum(values, absolute=has_a_name and GROSS in v)
+            return mp.fsum(values, absolute=may_cancel and GROSS in v)
 
         return value
+
+    def has_a_name(self, text):
+        """Or a symbol, whose value is only a stand-in."""
+        letters = re.sub(r"\\[a-z]+", "", text)
+        return "@" in text or any(name in letters for name in self.names)
 
     def argument(self):
         assert self.take("{")
@@ -284,7 +289,7 @@ class Auditor:
 
     def gross(self, side, x):
         text, terms = side
-        if "@" not in text:
+        if "@" not in text and len(terms) > 1:
             return 0
         return mp.fsum((term({ALONG: x, GROSS: 1}) for term in terms), absolute=True)
 
