@@ -55,12 +55,17 @@ def cancelled(top: Terms, bottom: Bottom) -> tuple[Terms, Bottom]:
 
 def _quotient(terms: Terms, divisor: Atom) -> Terms | None:
     """terms / divisor, if it leaves no remainder. The divisor has no common factor."""
-    if _is_too_long_to_try(terms, divisor):
+    if _is_too_long_to_try(terms, divisor) or _lacks_a_symbol(terms, divisor):
         return None
     found = _plain_quotient(terms, divisor.inner)
     if found is None and (cleared := _cleared(divisor)):
         return _quotient_with_roots(terms, divisor.inner, *cleared)
     return found
+
+
+def _lacks_a_symbol(terms: Terms, factor: Atom) -> bool:
+    held = {name for monomial in terms for a, _ in monomial for name in a.symbols}
+    return not factor.symbols <= held
 
 
 def _is_too_long_to_try(terms: Terms, divisor: Atom) -> bool:
@@ -149,7 +154,7 @@ def _divided(terms: Terms, divisor: Terms) -> Terms | None:
 
 def _split_by_surds(top: Terms, factor: Atom) -> Split | None:
     """The factors of a sum that only the numerator's surds can split, as √3 splits a² − 3L²."""
-    if factor.holds_function and not factor.symbols:
+    if (factor.holds_function and not factor.symbols) or _lacks_a_symbol(top, factor):
         return None
     surds = tuple(surds_of(top | factor.inner))
     if len(top) < 2 or len(surds) == len(surds_of(factor.inner)) or not may_split(factor, surds):

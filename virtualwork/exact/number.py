@@ -45,7 +45,7 @@ class Exact:
         return None
 
     @staticmethod
-    def of(top: Terms, bottom: dict[Atom, int] | None = None) -> Exact:
+    def of(top: Terms, bottom: dict[Atom, int] | None = None, may_cancel: bool = True) -> Exact:
         """top / bottom, with whatever cancels taken out."""
         bottom = bottom or _NO_BOTTOM
         if rounded.is_marked(top) or (top and rounded.is_overgrown(top, bottom)):
@@ -55,7 +55,7 @@ class Exact:
         top = without_zeros_in_disguise(top)
         if not top or not bottom:
             return _build(top, _NO_BOTTOM)
-        return _build(*cancelled(top, bottom))
+        return _build(*cancelled(top, bottom)) if may_cancel else _build(top, bottom)
 
     @property
     def top(self) -> Terms:
@@ -144,7 +144,9 @@ class Exact:
         if not self.bottom and not other.bottom:
             return Exact.of(add(self.top, other.top))
         bottom = {f: max(self.bottom.get(f, 0), n) for f, n in (self.bottom | other.bottom).items()}
-        return Exact.of(add(self._over(bottom), other._over(bottom)), bottom)
+        top = add(self._over(bottom), other._over(bottom))
+        # If a/b is in its lowest terms then so is (a + bc)/b.
+        return Exact.of(top, bottom, may_cancel=bool(self.bottom and other.bottom))
 
     __radd__ = __add__
 

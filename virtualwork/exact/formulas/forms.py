@@ -38,10 +38,10 @@ def as_polynomial(value: Exact) -> Polynomial | None:
     return Polynomial.of(*(found.get(n, ZERO) for n in range(max(found) + 1)))
 
 
-def by_terms(value: Exact) -> dict[Monomial, Exact]:
+def by_terms(value: Exact, may_cancel: bool = True) -> dict[Monomial, Exact]:
     """The constant that multiplies each thing that varies, above the line."""
     below = {factor: n for factor, n in value.bottom.items() if not varies(factor)}
-    return {m: Exact.of(c, below) for m, c in coefficients(value.top, varies).items()}
+    return {m: Exact.of(c, below, may_cancel) for m, c in coefficients(value.top, varies).items()}
 
 
 def divisors(value: Exact) -> dict[Atom, int]:

@@ -14,7 +14,7 @@ from virtualwork.exact.formulas.primitives import NoClosedForm
 from virtualwork.exact.functions import NEARLY, unpacked
 from virtualwork.exact.number import ONE, ZERO, Exact, total
 from virtualwork.exact.substitution import substitute
-from virtualwork.exact.terms import VARIABLE, Atom, Monomial, coefficients
+from virtualwork.exact.terms import VARIABLE, Atom, coefficients
 
 Evaluate = Callable[[Any], Any]
 
@@ -43,15 +43,18 @@ class Floats:
 
 def compiled(value: Exact, number: Callable[[Exact], Any], library: Any) -> Evaluate:
     """`number` converts each constant to the kind that the library's functions take."""
-
-    def of_term(monomial: Monomial, c: Exact) -> Evaluate:
-        size = number(c)
-        parts = [(_of_atom(a, number, library), n) for a, n in monomial]
-        return lambda x: math.prod((part(x) ** n for part, n in parts), start=size)
-
-    above = [of_term(monomial, c) for monomial, c in by_terms(value).items()]
+    sizes = {monomial: number(c) for monomial, c in by_terms(value, may_cancel=False).items()}
+    atoms = {a: _of_atom(a, number, library) for a in {a for m in sizes for a, _ in m}}
+    powers = {pair for monomial in sizes for pair in monomial}
     below = [(compiled(Exact.of(f.inner), number, library), n) for f, n in divisors(value).items()]
-    return lambda x: sum(term(x) for term in above) / math.prod(f(x) ** n for f, n in below)
+
+    def evaluate(x: Any) -> Any:
+        bases = {a: f(x) for a, f in atoms.items()}
+        factors = {(a, n): bases[a] ** n for a, n in powers}
+        above = sum(math.prod(map(factors.__getitem__, m), start=c) for m, c in sizes.items())
+        return above / math.prod(f(x) ** n for f, n in below)
+
+    return evaluate
 
 
 def in_many_digits(value: Exact, number: Callable[[Exact], Any], context: Any) -> Evaluate:

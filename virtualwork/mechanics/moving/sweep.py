@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, cmp_to_key, reduce
+from functools import cached_property, cmp_to_key, lru_cache, reduce
 from itertools import pairwise
 from operator import add
 
@@ -43,6 +43,7 @@ def patch_ends(intensity: Exact, length: Exact) -> Train:
     return Train((-intensity, intensity), (ZERO, length))
 
 
+@lru_cache(maxsize=1)  # an envelope asks for the least and then for the greatest
 def under_patch(line: Line, ends: Train) -> list[Interval]:
     areas: list[Function] = [NOTHING]
     before = ZERO
