@@ -117,3 +117,40 @@ def test_a_root_of_long_coefficients_is_not_taken_for_noise():
     value = root(long**2 * a**2 + (long + 2) ** 2 * b**2) / (long * a + (long + 4) * b)
     assert without_noise(value) == value
     assert not without_noise(value / long)
+
+
+def test_figures_do_not_pile_up_along_a_row_of_long_formulas():
+    solution = solved(
+        nodes={"A": [0, 0], "B": [4, 0], "C": [8, 0], "F": [0, 2], "G": [4, 2]},
+        bars={"ABC": 100000, "CGF": 50000, "FA": "EA/2", "FB": "EA", "GB": "EA", "AG": "EA/2"},
+        supports={"A": "pin", "B": {"type": "roller", "slope": "30°"}, "C": "pin"},
+        loads=[{"at": "G", "force": 10, "angle": "-45°"}, {"at": "G", "down": "1.5P"}],
+        find=["deflection F"],
+    )
+    assert not re.search(r"\d{12}", flowing(solution))
+    assert_sound(solution)
+
+
+def test_every_joint_of_a_truss_is_worked_under_a_formula_for_temperature():
+    """AB alone is heated, and grows by α∫ΔT dx = 0.00001 × 30 × 4/3."""
+    solution = solved(
+        nodes={"A": [0, 0], "B": [4, 0], "C": [8, 0], "F": [2, 2], "G": [6, 2]},
+        bars=["ABCGFA", "FBG"],
+        supports={"A": "pin", "C": "roller"},
+        loads=[{"on": "AB", "temperature": "30(x/4)^2", "alpha": "0.00001"}],
+        find=["all joints"],
+    )
+    assert float(solution["sway C"].exact) == pytest.approx(0.0004)
+    assert_sound(solution)
+
+
+def test_the_angle_round_an_arc_keeps_its_letter_under_a_falling_weight():
+    solution = solved(
+        nodes={"A": [0, 0], "B": [2, 2], "C": [4, 0]},
+        beams={"ABC": {"EI": 4000, "curve": "circle"}},
+        supports={"A": "fixed"},
+        loads=[{"at": "B", "down": 2, "dropped from": "20 mm"}],
+        find=["rotation C", "equation of rotation in AB"],
+    )
+    assert len(set(re.findall(r"(?:sin|cos) ([θφψ])", flowing(solution)))) == 1
+    assert_sound(solution)

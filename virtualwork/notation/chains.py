@@ -16,6 +16,7 @@ from virtualwork.notation.rounding import USUAL_FIGURES, WHOLE, WIDE
 _PLACES_OUT = Decimal("1.2")
 _TRIAL_X = (Decimal("0.013"), Decimal("0.93"), Decimal("6.7"), Decimal(137))
 _MOST_EXTRA = 60
+_NUMBERS_IN_A_LONG_FORMULA = 5
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,17 @@ def _slack(side: Node, values: Values) -> Decimal:
     if isinstance(side, nodes.Sum):
         terms = [term for _, term in side.terms]
     size = sum(abs(evaluate(term, values, False)) for term in terms)
-    return _PLACES_OUT * share * size
+    return max(_PLACES_OUT * share * size, _error_in_a_long_formula(side, values))
+
+
+def _error_in_a_long_formula(side: Node, values: Values) -> Decimal:
+    """Its finest number overstates how precise it is, and each line before would be longer."""
+    if sum(map(_is_rounded, _numbers(side))) < _NUMBERS_IN_A_LONG_FORMULA:
+        return Decimal(0)
+    try:
+        return abs(evaluate(side, values, True) - evaluate(side, values, False))
+    except ArithmeticError:  # a denominator rounded to nothing
+        return Decimal(0)
 
 
 def _telling_numbers(side: Node) -> list[Number]:
