@@ -66,7 +66,8 @@ def test_each_kind_of_load_in_the_table_is_accepted():
 
 def test_every_limit_and_option_and_example_is_in_the_manual():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    stated = re.findall(r"\| ([\d,]+) \|\n", manual.partition("## Limits")[2])
+    page = (ROOT / "docs/performance.md").read_text(encoding="utf-8")
+    stated = re.findall(r"\| ([\d,]+) \|\n", page.partition("## Limits")[2])
     values = [value for name, value in vars(limits).items() if name.isupper()]
     assert sorted(int(n.replace(",", "")) for n in stated) == sorted(values)
     options = {

@@ -17,6 +17,7 @@ SPAN = """
     ("line", "shown"),
     [
         ("total: 5 kJ", "J has no meaning"),
+        ("total: 5 kJoule", "where kJoule is read as a product"),
         ("total: 5 Q 3 4", "'5 Q 3 4'"),
         ("total: 2 x 3 4", "'2 x 3 4'"),
         ("total: 5 k 3 4", "'5 k 3 4'"),

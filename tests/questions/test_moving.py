@@ -172,7 +172,7 @@ def test_an_envelope_of_a_hanging_parabola_is_that_of_its_lettered_sections(word
 
 
 def test_numbers_are_not_asked_for_where_there_are_no_symbols(monkeypatch):
-    monkeypatch.setattr("virtualwork.mechanics.analysis._EFFORT", 1)
+    monkeypatch.setattr("virtualwork.mechanics.reach.EFFORT", 1)
     with pytest.raises(vw.InputError, match="Ask for less") as refusal:
         solved(**TWENTY, beams={"AB": [8000, 9000]}, find="influence line of deflection at x = 3")
     assert "symbols" not in str(refusal.value)

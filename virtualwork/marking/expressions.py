@@ -235,9 +235,7 @@ class ExpressionMarker:
             if each is not line and letter in each.typed.text
         ]
         if self.pen.last_verdict == "wrong" and not is_usual and letter not in others:
-            raise CannotMark(
-                no_meaning(letter, self.pen.reader.names)._at(line.typed.place), [line]
-            )
+            raise CannotMark(no_meaning(letter, line, self.pen.reader.names), [line])
 
 
 def values_of(expression: Lengthwise) -> list[Function]:

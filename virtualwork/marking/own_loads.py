@@ -244,8 +244,7 @@ class OwnLoads:
             self.pen.note_convention(f"{name} is {what}.")
 
     def _meaningless(self, name: str, lines: list[WorkingLine]) -> CannotMark:
-        error = no_meaning(name, self.pen.reader.names)
-        return CannotMark(error._at(lines[0].typed.place), lines)
+        return CannotMark(no_meaning(name, lines[0], self.pen.reader.names), lines)
 
 
 def _unexplained(block: QuantityBlock, found: _Meanings) -> list[str]:

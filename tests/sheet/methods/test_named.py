@@ -121,7 +121,7 @@ def test_the_file_names_the_method_and_the_flag_wins():
 
 @pytest.mark.parametrize("method", FOR_BEAMS)
 def test_a_structure_that_does_not_fit_is_refused(method):
-    solution = solved(**FRAME, loads=[{"at": "C", "down": 5}], method=method)
+    solution = solved(**FRAME, loads=[{"at": "C", "down": 5}], find="sway C", method=method)
     with pytest.raises(vw.InputError, match=r"straight.*Use integration, area, table or castig"):
         solution.render("text")
     assert "Castigliano" in solution.render("text", method="castigliano")

@@ -95,8 +95,7 @@ class CurveMarker:
                 if reaction := reaction_named(name, structure):
                     reactions[name] = reaction
                 elif not constant_named(name):
-                    error = no_meaning(name, self.pen.reader.names)._at(line.typed.place)
-                    raise CannotMark(error, [line])
+                    raise CannotMark(no_meaning(name, line, self.pen.reader.names), [line])
         if not reactions:
             return
         couples = [name for name, each in reactions.items() if each.is_couple][:_MOST_COUPLES]

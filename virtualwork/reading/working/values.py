@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 from virtualwork.errors import InputError, clipped, listed, nearest
 from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, symbol
@@ -155,7 +156,8 @@ class ValueReader:
         parts = spelt(line, self.declared, self.units)
         text, names = self._with_own_names(parts.value, line)
         letter = _primed(line.letters.coordinate) or self.x
-        plain = _Evaluator(names, self.units, None, letter, self._takes_formulas)
+        refusal = partial(no_meaning, line=line, names=self.names)
+        plain = _Evaluator(names, self.units, None, letter, self._takes_formulas, refusal)
         if is_open:
             pattern = _ANGLED_OR_SQUARE if squares_open else _ANGLED
             text = pattern.sub(lambda found: _opened(found, plain, is_open), text)
@@ -215,6 +217,7 @@ class _Evaluator:
     unit: Unit | None
     x: str  # as the student has it
     takes_formulas: bool
+    refusal: Callable[[str], InputError]  # of a name
 
     def terms(self, tokens: list[Token]) -> list[Value]:
         x = symbol_name(self.x)
@@ -229,16 +232,20 @@ class _Evaluator:
     def _look_up(self, name: str) -> Value:
         if name in self.names:
             return Value(self.names[name], None, frozenset([name]))
-        raise no_meaning(name, self.names)
+        raise self.refusal(name)
 
 
-def no_meaning(name: str, names: Mapping[str, Exact]) -> InputError:
+def no_meaning(name: str, line: WorkingLine, names: Mapping[str, Exact]) -> InputError:
+    """A word is read as a product of letters, so the name may be only a part of what was typed."""
+    words = [word for word in re.findall(r"[^\W\d]\w*", line.typed.text) if name in word]
+    within = f", where {words[0]} is read as a product" if words and name not in words else ""
     advice = "Use numbers."
     if re.fullmatch(r"[a-z][2-4]", name):
         advice = f"For a power, write {name[0]}^{name[1]}."
     elif known := nearest(name, sorted(names)):
         advice = f"Use numbers, or {listed(known, 'or')}."
-    return InputError(f"the name {name} has no meaning in this line of this problem. {advice}")
+    cause = f"the name {name} has no meaning in this line of this problem{within}. {advice}"
+    return InputError(cause, line.typed.place)
 
 
 def _opened(bracket: re.Match[str], evaluator: _Evaluator, is_open: IsOpen) -> str:
