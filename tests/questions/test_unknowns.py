@@ -22,6 +22,7 @@ OVERHANG = {
     "loads": [{"on": "AB", "down": 3}, {"at": "C", "down": "P"}],
 }
 STEPS = 4
+ROOT_3 = sympy.sqrt(3)
 
 
 def span(length, udl, at=2):
@@ -93,12 +94,48 @@ def test_with_the_unknown_put_back_the_peak_is_at_its_limit_and_nothing_passes_i
         (OVERHANG, "moment at x = 3 >= abs(moment B)", F(9, 2)),
         (OVERHANG, "reaction A up = abs(-4)", 15),
         (OVERHANG, "largest sagging moment = abs(moment B)", 81 - 54 * sympy.sqrt(2)),
+        # There the moment is 27/2 − P at x = 3 and −2P at B, and the reactions 9 − P/3, 9 + 4P/3.
+        (OVERHANG, "moment at x = 3 = -moment B", F(9, 2)),
+        (OVERHANG, "moment at x = 3 = − moment B/2", F(27, 4)),
+        (OVERHANG, "moment at x = 3 = 2 abs(moment B)", F(27, 10)),
+        (OVERHANG, "moment at x = 3 = abs(-2 moment B)", F(27, 10)),
+        (OVERHANG, "moment B = -abs(moment at x = 3)", F(9, 2)),
+        (OVERHANG, "moment B = -moment at x = 6/2", F(9, 2)),
+        (OVERHANG, "moment B = -(moment at x = 3)/2", F(27, 10)),
+        (OVERHANG, "reaction A up = ½ × reaction B up", F(9, 2)),
+        (OVERHANG | {"given": {"n": 0.5}}, "reaction A up = n reaction B up", F(9, 2)),
+        # The peak is (9 − P/3)²/6.
+        (OVERHANG, "largest sagging moment = abs(largest hogging moment)/2", 54 - 27 * ROOT_3),
+        (OVERHANG, "moment B = -2 largest sagging moment", 54 - 27 * ROOT_3),
     ],
 )
 def test_closed_forms(problem, condition, value):
     solution = solved(**problem, unknown={"P": condition})
     assert sympy.simplify(solution["P"].exact - value) == 0
     assert_sound(solution)
+
+
+def test_a_multiple_is_stated_and_shown():
+    text = flowing(solved(**OVERHANG, unknown={"P": "reaction A up = 0.5 reaction B up"}))
+    assert_in_order(text, ["is 0.5 times the vertical reaction at B", "0.5(1.333P + 9)", "4.5 kN"])
+
+
+@pytest.mark.parametrize("factor", ["2", "-0.5"])
+def test_a_multiple_of_a_peak_that_has_no_closed_form(factor):
+    # A cantilever of 2 m on a span of 6 m: the closed forms of each load, added.
+    unknown = {"P": f"deflection C = {factor} abs(largest downward deflection in AB)"}
+    solution = solved(**OVERHANG, unknown=unknown)
+    load, x = solution["P"].value, np.linspace(0, 6, 60001)
+    span = 3 * x * (6**3 - 2 * 6 * x**2 + x**3) / 24 - 2 * load * x * (6**2 - x**2) / 36
+    tip = load * 2**2 * 8 / 3 - 3 * 6**3 * 2 / 24
+    assert tip == pytest.approx(float(factor) * span.max(), rel=1e-6)
+    assert_sound(solution)
+
+
+def test_an_unknown_that_is_taken_from_a_length_is_a_length():
+    beam = OVERHANG | {"nodes": {"A": 0, "B": "10 - a", "C": 10}, "loads": [{"on": "AC", "down": 2}]}
+    solution = solved(**beam, unknown={"a": "reaction A up = 5"})
+    assert (solution["a"].exact, solution["a"].unit) == (sympy.Rational(10, 3), "m")
 
 
 def test_the_sheet_supposes_a_place_and_then_shows_that_it_governs():
@@ -272,6 +309,11 @@ def test_a_settlement_among_several_unknowns_may_be_zero():
         (span(6, 2), {"P": "largest moment <= 5"}, "no positive value of P brings"),
         (OVERHANG, {"P": "least deflection >= -1 mm"}, r"4.313 \(a least value\) and 10.99"),
         (OVERHANG, {"P": "moment B = abs(moment at x = 3)"}, "no positive value of P"),
+        (OVERHANG, {"P": "reaction B up = -abs(moment B)/2"}, "different kinds"),
+        (OVERHANG, {"P": "-moment B = 12"}, "Put any sign or multiplier on the right"),
+        (OVERHANG, {"P": "moment B - moment at x = 3 = 0"}, "Name it under 'find'"),
+        (OVERHANG, {"P": "reaction B up = 10 + reaction A up"}, "Name it under 'find'"),
+        (OVERHANG, {"P": "reaction B up = q * reaction A up"}, "only by a number"),
         (OVERHANG, {"P": "contraflexure 1 <= 4"}, "open until P is known"),
         (span("L", "w", "L/4"), {"P": "largest moment <= M0"}, "numbers for L, M0 and w"),
         (TWO_LOADS, {"P": "moment B = -8", "Q": "shear C in BC = 4"}, "no condition depends on Q"),

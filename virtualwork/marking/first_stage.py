@@ -110,7 +110,8 @@ class StageCarrier:
                 side = peaks[side].quantity(stage.carried)
             return self.first.values.get(side.in_words) or Candidate.of(stage.carried.value(side))
 
-        return own(solved.condition.question), own(solved.condition.target)
+        condition = solved.condition
+        return own(condition.question), own(condition.target) * condition.factor
 
     def _after_impact(self, impact: Impact, question: Question) -> Iterator[Candidate]:
         static = self.first.values.get(under_the_weight(impact.drop).in_words)

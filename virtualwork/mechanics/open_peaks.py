@@ -127,12 +127,13 @@ class Trials:
 
     def _equated(self, first: Outcome, second: Outcome, sense: int) -> list[Root]:
         """Raises OutOfReach, as it does for any two peaks whose places are both unknown."""
+        factor = self.condition.factor * sense
         if isinstance(first, Exact):
             if isinstance(second, Exact):
-                return self._roots(first - second * sense)
-            return self._reaching(second, first * sense)
+                return self._roots(first - second * factor)
+            return self._reaching(second, first / factor)
         if isinstance(second, Exact):
-            return self._reaching(first, second * sense)
+            return self._reaching(first, second * factor)
         raise OutOfReach
 
     def _roots(self, difference: Exact) -> list[Root]:

@@ -102,7 +102,8 @@ class Search:
             (left, own), (right, other) = (self._side(side, values, digits) for side in sides)
             if not isinstance(sides[1], Exact) or sides[1]:
                 left = abs(left)
-            return (left - abs(right)) / (max(own, other) or 1)
+            factor = abs(self.condition.factor.decimal(values, digits))
+            return (left - factor * abs(right)) / (max(own, factor * other) or 1)
 
     def _side(self, side: Question | Exact, values: Values, digits: int) -> tuple[Decimal, Decimal]:
         """Its value, and the size that an error in that is to be judged by."""

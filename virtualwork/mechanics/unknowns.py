@@ -36,7 +36,7 @@ def sides(analysis: Analysis, condition: Condition, sense: int) -> Sides:
     """`sense` is −1 for the target's opposite."""
     target = condition.target
     if not isinstance(target, Exact):
-        target = analysis.value(target)
+        target = analysis.value(target) * condition.factor
     is_exact = all(analysis.has_closed_form(question) for question in condition.questions)
     return Sides(analysis.value(condition.question), target * sense, is_exact)
 
@@ -189,10 +189,11 @@ def sense_met(solved: Analysis, condition: Condition) -> int:
 def is_a_size_if_need_be(
     analysis: Analysis, condition: Condition, values: Mapping[str, Exact]
 ) -> bool:
-    """A value that has its sign cannot equal a size while it is negative."""
+    """A value that has its sign can equal a multiple of a size only with that multiple's sign."""
     if condition.is_of_size or not condition.target_is_a_size:
         return True
-    return _compared(_in_numbers(analysis, condition, values)[0], Decimal(0)) >= 0
+    sign = _compared(_in_numbers(analysis, condition, values)[0], Decimal(0))
+    return sign in (0, condition.factor.sign())
 
 
 def just_above(value: Exact, sign: int) -> Exact:
@@ -209,6 +210,6 @@ def bound(
     if condition.is_of_size or (sense < 0 and not condition.target_is_a_size):
         left, right = left.copy_abs(), right.copy_abs()
     elif condition.target_is_a_size:
-        right = right.copy_abs()
+        right = right.copy_sign(condition.factor.decimal())
     is_past = _compared(left, right) == (1 if condition.relation == "≤" else -1)
     return "greatest" if is_past else "least"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from virtualwork.errors import Place
-from virtualwork.exact import Exact
+from virtualwork.exact import ONE, Exact
 from virtualwork.model.loads import PointLoad
 from virtualwork.model.units import Dimension
 
@@ -40,6 +40,7 @@ class Condition:
     target_is_a_size: bool
     place: Place
     point: Question | None = None  # of contraflexure, which is to be where `question` is zero
+    factor: Exact = ONE  # a number, by which a target that is a question is multiplied
 
     @property
     def senses(self) -> tuple[int, ...]:

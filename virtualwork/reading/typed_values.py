@@ -32,11 +32,12 @@ class Typed:
 
     @property
     def lone_names(self) -> list[str]:
-        """The names in a value such as P or a + b, each of the same kind as the whole."""
-        if not all(token.kind == "name" or token.text in ("+", "-") for token in self.tokens):
+        """The names in a value such as P or 10 - a, each of the same kind as the whole."""
+        if not all(t.kind in ("name", "number") or t.text in ("+", "-") for t in self.tokens):
             return []
         terms = " ".join(token.text for token in self.tokens).replace("-", "+").split("+")
-        return [term.strip() for term in terms if len(set(term.split())) == 1]
+        names = {token.text for token in self.tokens if token.kind == "name"}
+        return [term.strip() for term in terms if term.strip() in names]
 
     def unit_shown(self, dimension: Dimension | None) -> Unit | None:
         """The unit that the sheet gives it in, if the whole value is of this kind."""

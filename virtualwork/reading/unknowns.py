@@ -7,13 +7,14 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from virtualwork.errors import InputError, clipped
-from virtualwork.exact import Exact
+from virtualwork.exact import ONE, Exact
 from virtualwork.model import limits
 from virtualwork.model.stages import Condition, Relation
 from virtualwork.model.structure import Structure
-from virtualwork.model.units import AREA, Dimension
+from virtualwork.model.units import AREA, NUMBER, Dimension
 from virtualwork.questions.question import Question
 from virtualwork.reading import entries
+from virtualwork.reading.condition_sides import Side, read_side
 from virtualwork.reading.entries import Entry, Scalar
 from virtualwork.reading.quantities import QuantityReader, is_a_question, names_contraflexure
 from virtualwork.reading.scope import PROPERTIES, Scope
@@ -32,17 +33,14 @@ _RELATIONS: dict[str, Relation] = {
     ">": "≥",
 }
 _RELATION = re.compile("|".join(_RELATIONS))
-_SIZE = re.compile(r"(?i)abs\s*\(((?:[^()]|\([^()]*\))+)\)|\|([^|]+)\|")
 
 
 @dataclass(frozen=True)
 class TypedUnknown:
     name: Scalar
-    left: Scalar
+    left: Side
     relation: Relation
-    right: Scalar
-    is_of_size: bool
-    target_is_a_size: bool
+    right: Side
     point: Scalar | None = None  # of contraflexure, where that was what the condition placed
 
     @property
@@ -51,7 +49,8 @@ class TypedUnknown:
 
     @property
     def questions(self) -> list[Scalar]:
-        return [side for side in (self.left, self.right) if is_a_question(side.text)]
+        sides = self.left.words, self.right.words
+        return [words for words in sides if is_a_question(words.text)]
 
 
 def typed_unknowns(entry: Entry | None, defined: Collection[str]) -> list[TypedUnknown]:
@@ -71,12 +70,6 @@ def typed_unknowns(entry: Entry | None, defined: Collection[str]) -> list[TypedU
     return list(found.values())
 
 
-def _unwrapped(side: str) -> tuple[str, bool]:
-    """Without abs() or bars round it; and whether it had them."""
-    size = _SIZE.fullmatch(side.strip())
-    return ((size[1] or size[2]).strip(), True) if size else (side.strip(), False)
-
-
 def _typed_unknown(name: Scalar, value: Entry, defined: Collection[str]) -> TypedUnknown:
     typed = entries.scalar(value, "deflection C = 0")
     text, place = typed.text, typed.place
@@ -85,18 +78,19 @@ def _typed_unknown(name: Scalar, value: Entry, defined: Collection[str]) -> Type
     if len(found) != 1 or "!=" in text:
         cause = f"'{clipped(text)}' needs one =, <= or >=, as in 'deflection C <= 10 mm'."
         raise InputError(cause, place)
-    left, is_of_size = _unwrapped(text[: found[0].start()])
-    right, target_is_a_size = _unwrapped(text[found[0].end() :])
-    is_a_word = re.match("[A-Za-z]{3}", left)  # if it is misspelt, its reader offers the nearest
-    if not (is_a_word or is_a_question(left) or left in defined) or not right:
+    left = read_side(Scalar(text[: found[0].start()], place), defined)
+    right = read_side(Scalar(text[found[0].end() :], place), defined)
+    # If it is misspelt, its reader offers the nearest.
+    is_a_word = re.match("[A-Za-z]{3}", left.words.text)
+    if not (is_a_word or left.is_an_answer) or left.factor or not right.words.text:
+        advice = " Put any sign or multiplier on the right." if left.factor else ""
         cause = f"'{clipped(text)}' should start with an answer, as in 'deflection C = 0'."
-        raise InputError(cause, place)
+        raise InputError(cause + advice, place)
     relation = _RELATIONS[found[0][0]]
-    is_a_value = not is_a_question(right) and right not in defined
-    if relation == "=" and is_a_value and left not in defined and names_contraflexure(left):
-        return _with_no_moment_at(name, Scalar(left, place), right)
-    sides = Scalar(left, place), relation, Scalar(right, place)
-    return TypedUnknown(name, *sides, is_of_size, target_is_a_size)
+    is_a_point = left.words.text not in defined and names_contraflexure(left.words.text)
+    if relation == "=" and is_a_point and not right.is_an_answer:
+        return _with_no_moment_at(name, left.words, right.words.text)
+    return TypedUnknown(name, left, relation, right)
 
 
 def _with_no_moment_at(name: Scalar, point: Scalar, distance: str) -> TypedUnknown:
@@ -104,7 +98,7 @@ def _with_no_moment_at(name: Scalar, point: Scalar, distance: str) -> TypedUnkno
     run = re.search(r"(?i) in \S+$", point.text)
     spot = distance if entries.folded(distance) in ("midspan", "mid span") else f"x = {distance}"
     moment = Scalar(f"moment at {spot}{run[0] if run else ''}", point.place)
-    return TypedUnknown(name, moment, "=", Scalar("0", point.place), False, False, point)
+    return TypedUnknown(name, Side(moment, True), "=", Side(Scalar("0", point.place), False), point)
 
 
 def declared_with(
@@ -126,23 +120,37 @@ def declared_with(
 
 def read_condition(unknown: TypedUnknown, quantities: QuantityReader, scope: Scope) -> Condition:
     name, place = unknown.symbol, unknown.name.place
-    question = quantities.question(unknown.left)
+    question = quantities.question(unknown.left.words)
     target: Exact | Question
-    if is_a_question(unknown.right.text) or unknown.right.text in quantities.defined:
-        target = quantities.question(unknown.right)
+    if unknown.right.is_an_answer:
+        target = quantities.question(unknown.right.words)
         if target.dimension != question.dimension:
             cause = f"'{question.name}' and '{target.name}' are of different kinds."
             raise InputError(f"{cause} Compare like with like.", place)
     else:
-        target = _limit(unknown.right, question, quantities.structure, scope)
+        target = _limit(unknown.right.words, question, quantities.structure, scope)
     if name not in scope.used:
         cause = f"{name} is the unknown, but nothing holds it."
         raise InputError(f"{cause} Use it in a load, a length or a rigidity.", place)
-    is_of_size = unknown.is_of_size or question.kind == "largest"
+    is_of_size = unknown.left.is_a_size or question.kind == "largest"
     dimension = _dimension(name, scope)
-    sizes = is_of_size, unknown.target_is_a_size
+    sizes = is_of_size, unknown.right.is_a_size
     point = quantities.question(unknown.point) if unknown.point else None
-    return Condition(name, dimension, question, unknown.relation, target, *sizes, place, point)
+    factor = _factor(unknown.right, scope)
+    return Condition(
+        name, dimension, question, unknown.relation, target, *sizes, place, point, factor
+    )
+
+
+def _factor(side: Side, scope: Scope) -> Exact:
+    if not side.factor:
+        return ONE
+    value = scope.trial(Scalar(side.factor, side.words.place), scope.look_up)
+    if value.number.symbols or not value.number or value.dimension not in (None, NUMBER):
+        cause = f"'{clipped(side.words.text)}' may be multiplied only by a number that is not zero."
+        advice = "Name any other formula under 'find', as in {k: L * reaction A up}."
+        raise InputError(f"{cause} {advice}", side.words.place)
+    return value.number
 
 
 def _limit(typed: Scalar, question: Question, structure: Structure, scope: Scope) -> Exact:

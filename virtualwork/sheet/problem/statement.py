@@ -84,6 +84,10 @@ def _condition(notation: Notation, condition: Condition) -> list[Inline]:
     size = "size of the " if condition.is_of_size and question.kind != "largest" else ""
     parts: list[Inline] = [f"the {size}{question.in_words} {_RELATIONS[condition.relation]} "]
     if not isinstance(target, Exact):
+        if condition.factor == -1:
+            parts.append("minus ")
+        elif condition.factor != 1:
+            parts += [notation.given(condition.factor), " times "]
         return [*parts, f"the {'size of the ' * condition.target_is_a_size}{target.in_words}"]
     if not target:
         return [*parts, "zero"]

@@ -14,6 +14,7 @@ from virtualwork.notation.context import Notation
 from virtualwork.notation.curves import shared_factor
 from virtualwork.notation.nodes import Named, Node
 from virtualwork.notation.symbols import symbol_node
+from virtualwork.notation.tree import grouped, summed
 from virtualwork.questions.first_stage import UnknownValue
 from virtualwork.sheet.roots import RootWriter, closed_and_decimal
 from virtualwork.sheet.writer import Writer, caption, sentence
@@ -49,6 +50,8 @@ class ConditionWriter:
             words.append(f"{{name}} has its {solved.bound} value when the limit is just reached")
         if solved.sense < 0 and isinstance(self.condition.target, Exact):
             words.append("It is met in the negative direction")
+        elif solved.sense < 0 and self.condition.factor != 1:
+            words.append("A size is meant, so the sign of the second is changed")
         elif solved.sense < 0:
             words.append("The two are opposite in sign, so the first is minus the second")
         if words:
@@ -60,7 +63,16 @@ class ConditionWriter:
         unit = question.unit(notation.units)
         right = notation.with_unit(notation.value(met.right), met.right, unit)
         gauge = None if met.right else largest_term(notation, met.left)
-        return self.out.chain(name, notation.value(met.left), right, lead=lead, gauge=gauge)
+        sides = name, notation.value(met.left), *self._multiple(met.right), right
+        return self.out.chain(*sides, lead=lead, gauge=gauge)
+
+    def _multiple(self, product: Exact) -> list[Node]:
+        """The other answer, with the number that the condition multiplies it by."""
+        if self.condition.factor == 1:
+            return []
+        factor = self.condition.factor * self.solved.sense
+        other = grouped(self.notation.value(product / factor))
+        return [summed([self.notation.style.term(factor, [other])])]
 
     def value(self) -> list[Node]:
         """The sides that end its last line."""

@@ -154,10 +154,11 @@ class OpenPeakWriter:
         return sentence(f"{words} That is checked at the end.", name=self.condition.letter)
 
     def write(self) -> None:
-        condition, sense = self.solved.condition, self.solved.sense
+        condition = self.solved.condition
+        factor = condition.factor * self.solved.sense
         left, right = (self._height(side) for side in (condition.question, condition.target))
         if left is not None and right is not None:
-            self.condition.write(Sides(left, right * sense, self.solved.is_exact))
+            self.condition.write(Sides(left, right * factor, self.solved.is_exact))
             return
         other = right if left is None else left
         inside = [peak for peak in self.peaks.values() if peak.peak.place is None]
@@ -165,7 +166,7 @@ class OpenPeakWriter:
             self._write_two_together(inside)
             return
         (peak,) = inside
-        level = other * sense * peak.sign
+        level = (other * factor if left is None else other / factor) * peak.sign
         self.out.lead_in("The peak has no slope, and just meets the condition:")
         peak.show_slope(peak.peak.x.at)
         peak.show_reaching(level)
@@ -186,7 +187,9 @@ class OpenPeakWriter:
         return self.carried.value(side)
 
     def _write_two_together(self, inside: list[PeakWriter]) -> None:
-        self.out.lead_in("Each peak has no slope, and they are alike in size:")
+        is_alike = self.solved.condition.factor**2 == 1
+        sizes = "they are alike in size" if is_alike else "their sizes are in the ratio asked for"
+        self.out.lead_in(f"Each peak has no slope, and {sizes}:")
         for peak in inside:
             peak.show_slope(peak.peak.x.at)
             peak.show_reaching(peak.peak.height)
