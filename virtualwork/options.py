@@ -77,4 +77,4 @@ def method_named(typed: str, unfit: Collection[str] = ()) -> str:
     if words in spellings:
         return spellings[words]
     advice = suggestion(words, spellings, unfit)
-    raise InputError(f"'{clipped(str(typed))}' is not the name of a method. {advice}")
+    raise InputError(f"'{clipped(str(typed))}' is not a method that can be used here. {advice}")

@@ -67,6 +67,14 @@ def test_every_bar_force_is_asked_for_and_boxed(words):
     assert_sound(solution)
 
 
+def test_the_initials_of_a_moment_and_a_shear():
+    solution = solved(**OVERHANG, find=["BM at B", "BM at x = 3", "SF right of B"])
+    assert solution["moment B"].exact == -20
+    assert solution["BM at x = 3"].exact == 35
+    assert solution["SF right of B"].exact == 20
+    assert_sound(solution)
+
+
 @pytest.mark.parametrize("method", [None, "unit load", "castigliano"])
 def test_statics_alone_names_no_method(method):
     solution = solved(**TRUSS, find=["bar forces"], method=method)

@@ -127,6 +127,11 @@ def test_a_slip_for_what_cannot_be_asked_gets_the_reason():
     )
 
 
+@pytest.mark.parametrize("words", ["MB", "gas", "sagg"])
+def test_a_word_is_not_likened_to_one_that_is_no_question_either(words):
+    assert refusal(BEAM | {"find": words}).count("is not a quantity") == 1
+
+
 def test_a_condition_gets_the_same_help():
     keys = BEAM | {"loads": {"at": "B", "down": "P"}, "unknown": {"P": "deflexion B = 0.01"}}
     assert offers(refusal(keys)) == ["deflection"]

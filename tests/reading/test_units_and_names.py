@@ -53,6 +53,14 @@ def along(size, **more):
     return ARM | {"loads": {"on": "AB", "down": size}} | more
 
 
+@pytest.mark.parametrize("size", ["W/13m", "W / 13 m", "W/(13m)", "2W/26m", "W/1300cm"])
+@pytest.mark.parametrize(("given", "whole"), [("1820 N", 1820), (1820, 1820), (None, "W")])
+def test_a_named_force_over_a_length(size, given, whole):
+    solution = quietly(along(size, units="N m", given={"W": given}, nodes={"A": 0, "B": 13}))
+    assert solution["reaction A up"].exact == sympy.sympify(whole)
+    assert_sound(solution)
+
+
 @pytest.mark.parametrize("size", ["1820N/L", "1820N/13m", "280 N/m (x/L)", "280N/m*x/L"])
 def test_newtons_over_a_length(size):
     keys = along(size, units="N m", given={"L": "13 m"}, nodes={"A": 0, "B": "L"})

@@ -315,7 +315,7 @@ class ShearForce(BeamForce):
     kind = "shear"
     noun = "shear force"
     course_words: ClassVar[tuple[str, ...]] = ("radial shear", "radial shear force")
-    synonyms: ClassVar[tuple[str, ...]] = ("shear force", *course_words)
+    synonyms: ClassVar[tuple[str, ...]] = ("shear force", "sf", *course_words)
     example = "'shear B in AB'"
     strain = SHEAR
     directions = ("clockwise", "anticlockwise")
@@ -349,7 +349,7 @@ class BendingMoment(BeamForce):
     kind = "moment"
     noun = "bending moment"
     course_words: ClassVar[tuple[str, ...]] = ("support moment",)
-    synonyms: ClassVar[tuple[str, ...]] = ("bending moment", *course_words)
+    synonyms: ClassVar[tuple[str, ...]] = ("bending moment", "bm", *course_words)
     example = "'moment B in AB'"
     strain = BENDING
     directions = ("sagging", "hogging")

@@ -69,7 +69,7 @@ BY_WORDS = {
         (SWAY, ("sway", *Sway.synonyms)),
         (ROTATION, ("rotation", *Rotation.synonyms)),
         (BENDING_MOMENT, ("moment", "bm", BendingMoment.noun)),
-        (SHEAR_FORCE, ("shear", "sf", *ShearForce.synonyms)),
+        (SHEAR_FORCE, ("shear", *ShearForce.synonyms)),
         (AXIAL_FORCE, ("axial", "axial force", "force", *AxialForce.course_words)),
         (BAR_FORCE, ("bar force", "member force")),
         (BAR_STRESS, ("stress", "axial stress", "bar stress")),

@@ -1,9 +1,9 @@
-"""t, k and J, which are tonnes, kips and joules to some, and symbols to others."""
+"""t, k, m and J, which are tonnes, kips, metres and joules to some, and symbols to others."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from virtualwork.model.units import Units
 
@@ -19,6 +19,7 @@ _BEFORE_A_LENGTH = {
     for letter in "tk"
 }
 _BEFORE_A_DIVISOR = {letter: re.compile(rf"({_NUMBER}) +{letter}(?= */)") for letter in "tk"}
+_OVER_A_LENGTH = re.compile(r"([\d.]* *([^\W\d]\w*)) */ *(\()?([\d.]+) *([cm]?m|ft|in)(?(3)\))")
 _NAMES = {"t": "tonne", "k": "kip"}
 _JOULES = re.compile(rf"(?:({_NUMBER}) *|(?<=[A-Za-z]) +)(?:([kK][jJ])|J)(?![\w^])")
 
@@ -48,6 +49,15 @@ def spelt_in_a_load(text: str, symbols: Collection[str]) -> str:
         if letter not in symbols:
             text = _BEFORE_A_DIVISOR[letter].sub(rf"\1 {name}", text)
     return text
+
+
+def spread_over_a_length(text: str, is_a_force: Callable[[str], bool]) -> str:
+    """In an intensity such as W/13m, the unit is the divisor's, and m is no mass."""
+    found = _OVER_A_LENGTH.fullmatch(text)
+    if not found or not is_a_force(found[2]):
+        return text
+    unit = "metre" if found[5] == "m" else found[5]
+    return f"{found[1]}/({found[4]} {unit})"
 
 
 def with_joules(energy: str, symbols: Collection[str]) -> str:

@@ -79,6 +79,7 @@ class Respeller(Generic[Read]):
             mended
             and mended[0].likeness >= _SURELY_MEANT
             and (fault := self._fault(mended[0].text, typed))
+            and not fault.startswith(not_a_quantity(replace(typed, text=mended[0].text)))
         ):
             advice = f"It is like {mended[0].text}, but {fault} {advice}"
         raise InputError(f"{not_a_quantity(typed)} {advice}", typed.place)

@@ -27,6 +27,7 @@ from virtualwork.reading.the_letter_x import ConstantX, is_the_distance
 from virtualwork.reading.tokens import RESERVED, symbol_name, tokenise
 from virtualwork.reading.typed_formulas import formula_of
 from virtualwork.reading.typed_values import Typed
+from virtualwork.reading.unit_names import read_unit
 from virtualwork.reading.wrong_kind import wrong_kind
 
 PROPERTIES = {
@@ -293,10 +294,17 @@ class Scope:
         symbols = {*self.declared, *self.values, *self._lone_letters}
         if is_force and name not in PROPERTIES and not of.startswith("spring"):
             text = letter_units.spelt_in_a_load(text, symbols)
+        if expected == kinds.INTENSITY and "m" not in self.declared:
+            text = letter_units.spread_over_a_length(text, self._may_be_a_force)
         if self._is_in_an_energy(name or typed.text) and (name or of == "limit"):
             text = self.with_joules(text)
         tokens, unit = tokenise(text, self.declared, expected, typed.text, symbols)
         return Typed(typed, tokens, unit, expected, is_force, name, of)
+
+    def _may_be_a_force(self, name: str) -> bool:
+        if name in self.values:
+            return self.values[name].dimension in (None, kinds.FORCE)
+        return len(name.rstrip("0123456789")) == 1 and read_unit(name) is None
 
     def _is_in_an_energy(self, text: str) -> bool:
         alone = rf"(?<![A-Za-z]){re.escape(text)}(?!\w)"
