@@ -133,7 +133,10 @@ def test_a_multiple_of_a_peak_that_has_no_closed_form(factor):
 
 
 def test_an_unknown_that_is_taken_from_a_length_is_a_length():
-    beam = OVERHANG | {"nodes": {"A": 0, "B": "10 - a", "C": 10}, "loads": [{"on": "AC", "down": 2}]}
+    beam = OVERHANG | {
+        "nodes": {"A": 0, "B": "10 - a", "C": 10},
+        "loads": [{"on": "AC", "down": 2}],
+    }
     solution = solved(**beam, unknown={"a": "reaction A up = 5"})
     assert (solution["a"].exact, solution["a"].unit) == (sympy.Rational(10, 3), "m")
 

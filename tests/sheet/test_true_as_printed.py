@@ -154,3 +154,21 @@ def test_the_angle_round_an_arc_keeps_its_letter_under_a_falling_weight():
     )
     assert len(set(re.findall(r"(?:sin|cos) ([θφψ])", flowing(solution)))) == 1
     assert_sound(solution)
+
+
+def test_a_redundant_that_is_zero_is_not_a_difference_of_rounded_products():
+    solution = solved(
+        units="lb in",
+        nodes={"A": [0, 0], "B": [-36, 48], "C": [-84, 48]},
+        beams={"AB": 1152e6, "CB": 864e6},
+        bars={"AC": 50e6},
+        supports={"A": "pin", "C": "pin"},
+        loads=[{"on": "BA", "down": "1 klf"}, {"on": "CB", "down": "(1250/3) (1 + x/96)"}],
+        find=["moment B"],
+    )
+    # Both ends of the bar are held, so it cannot stretch.
+    assert solution["force AC"].exact == 0
+    text = flowing(solution)
+    assert "the two equations give the same X₂" in text
+    assert "In every bar u₂ is zero" in text
+    assert_sound(solution)

@@ -13,10 +13,10 @@ from virtualwork.model.units import FORCE, LENGTH
 from virtualwork.notation.context import REAL, Notation, Tags, namings
 from virtualwork.notation.nodes import Node, Symbol, Words
 from virtualwork.notation.tree import beside, over, row, summed, times
-from virtualwork.sheet.blocks import Table
+from virtualwork.sheet.blocks import Inline, Table
 from virtualwork.sheet.effects.sought import Part, Sought
 from virtualwork.sheet.tables import Arithmetic, Scale, groups, movement_scale, sum_row, unit_scale
-from virtualwork.sheet.writer import Writer, sentence
+from virtualwork.sheet.writer import Writer
 
 _COLUMNS = 6
 _MOST_IDLE = 2  # bars that add nothing and are still listed
@@ -31,13 +31,18 @@ def bars_formula(notation: Notation, tags: Tags) -> Node:
     return row("Σ", "thin", _extension_name(real), "thin", virtual)
 
 
+def _either(real: Node, virtual: Node) -> list[Inline]:
+    """In a flexibility such as f₁₁, the two forces are one."""
+    return [real] if real == virtual else [real, " or ", virtual]
+
+
 def write_bars(out: Writer, sought: Sought) -> Exact:
     work = sought.work
     if any(work.real.axial(bar) and work.virtual.axial(bar) for bar in out.structure.bars):
         BarWriter(out, work.real, sought.tags).write(sought)
     else:
-        real, virtual = out.notation.paired(out.notation.bar_force, "u", sought.tags)
-        out.say("In every bar ", real, " or ", virtual, " is zero, so the bars add nothing.")
+        either = _either(*out.notation.paired(out.notation.bar_force, "u", sought.tags))
+        out.say("In every bar ", *either, " is zero, so the bars add nothing.")
     return work.share(BARS)
 
 
@@ -97,8 +102,8 @@ class BarWriter:
         if len(self.bars) - len(live) <= _MOST_IDLE or not live:
             live = list(zip(self.bars, self.extensions, strict=True))
         else:
-            words = "Bars in which {P} or {u} is zero add nothing, and are left out."
-            self.out.lead_in(*sentence(words, P=self.name, u=self.unit_name))
+            either = _either(self.name, self.unit_name)
+            self.out.lead_in("Bars in which ", *either, " is zero add nothing, and are left out.")
         shares = [work.share(BARS, bar) for bar, _ in live]
         scale, sums = movement_scale(notation, shares, sought.quoted_in), Arithmetic(self.out)
         products, whole = sums.column(shares, scale)

@@ -172,7 +172,7 @@ class CompatibilityWriter:
         self._write_equations(rows, matrix, is_labelled)
         is_long = any(c.size > 2 and c.symbols for cells in (*matrix, gaps) for c in cells)
         if len(live) == 2 and not is_long:
-            self._write_cramers_rule(rows)
+            self._write_cramers_rule(rows, matrix, gaps)
             return
         is_in_numbers = not any(c.symbols for cells in matrix for c in cells)
         if is_in_numbers and 2 < len(live) <= _COLUMNS:
@@ -195,14 +195,29 @@ class CompatibilityWriter:
             gauge = matrix[n][n] * self.found.provisional[k]
             self.out.show(self._equation(cells[:-1], cells[-1], gauge))
 
-    def _write_cramers_rule(self, rows: list[list[Node]]) -> None:
+    def _write_cramers_rule(
+        self, rows: list[list[Node]], matrix: list[list[Exact]], gaps: list[Exact]
+    ) -> None:
         out = self.out
         (a, b, p), (_, d, q) = rows
         below = summed([times(a, d), (-1, raised(b, 2))])
-        out.lead_in("By Cramer's rule:")
         aboves = summed([times(b, q), (-1, times(d, p))]), summed([times(b, p), (-1, times(a, q))])
+        for n, (k, above) in enumerate(zip(self.live, aboves, strict=True)):
+            if not self.found.provisional[k] and evaluate(above, self.notation.values, True):
+                self._write_with_one_zero(n, matrix[1 - n], gaps)
+                return
+        out.lead_in("By Cramer's rule:")
         for k, above in zip(self.live, aboves, strict=True):
             out.show(self._solved(k, over(above, below)))
+
+    def _write_with_one_zero(self, n: int, others: list[Exact], gaps: list[Exact]) -> None:
+        """In rounded figures, the products of Cramer's rule would not quite cancel."""
+        zero, other = self.live[n], self.live[1 - n]
+        words = "Without {zero}, the two equations give the same {other}. So"
+        self.out.lead_in(*sentence(words, zero=self.unknown(zero), other=self.unknown(other)))
+        value = self.notation.value
+        quotients = [over(value(-gap), value(f)) for f, gap in zip(others, gaps, strict=True)]
+        self.out.show(self._solved(zero), self._solved(other, *quotients))
 
     def _write_elimination(self, matrix: list[list[Exact]], gaps: list[Exact]) -> None:
         """Gauss's."""
