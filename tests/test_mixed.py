@@ -12,10 +12,11 @@ from tests.tools.mixed.structure import Member, Size, Structure, Support, arc
 from virtualwork.notation import nodes
 
 SEEDS = range(48)
+RARE_SEEDS = [5473]  # the terms in its redundants cancel
 SPOILT = 8  # the one that faults are planted in
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", [*SEEDS, *RARE_SEEDS])
 def test_it_is_solved_set_and_marked_truly(seed, tmp_path):
     outcome = trial.attempt(seed, tmp_path)
     assert (outcome.refusal, outcome.faults) == ("", []), outcome.text

@@ -31,6 +31,11 @@ SCRIPTS = {
         B to A: 1.95kJ
         U: 2040 joules
     """,
+    "larger and smaller joules": """
+        B to A: 0.00195 MJ
+        springs: 90000 mJ
+        answer: 2.04 MJ  # wrong
+    """,
     "a line for each kind": """
         B to A:
           M: -10x

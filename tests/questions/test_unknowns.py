@@ -12,6 +12,7 @@ from tests.questions.test_stages import free_node
 from tests.tools import stiffness, structures
 from tests.tools.scripts import assert_marked
 from tests.tools.sheets import assert_in_order, assert_sound, flowing, solved
+from virtualwork.reading.problem_file import Reading
 
 w, L = sympy.symbols("w L")
 SUPPORTS = {"supports": {"A": "pin", "C": "roller"}, "beams": {"AC": 8000}}
@@ -341,6 +342,12 @@ ADDED = """
     unknown: {P: largest moment <= 50}
     find: [reaction C]
 """
+HALF = """
+    nodes: {A: 0, B: 6, C: 8}
+    supports: {A: pin, B: roller}
+    loads: [{on: AB, down: 3}, {at: C, down: P}]
+    unknown: {P: reaction A up = 0.5 reaction B up}
+"""
 BOTH = """
     nodes: {A: 0, B: 6, C: 8}
     supports: {A: pin, B: roller}
@@ -361,7 +368,22 @@ BOTH = """
         (BOTH, "reaction A up: 3Q + P/3  # wrong\nP: 6\nQ: 5/3  # follows"),
         (BOTH, "P: 9  # wrong\nQ: 10/3  # follows\nreaction B: 22  # follows"),
         (BOTH, "P: 6\nQ: 4  # wrong"),
+        (HALF, "reaction A up: 9 - P/3\nreaction B up: 9 + 4P/3\nP: 4.5"),
+        (HALF, "reaction A up: 9 - P/3\nreaction B up: 9 + P  # wrong\nP: 5.4  # follows"),
     ],
 )
 def test_working_in_the_unknowns_is_marked_and_carried(problem, script, tmp_path):
     assert_marked(problem, script, tmp_path)
+
+
+def test_the_problem_is_solved_once_for_a_student_s_own_value(monkeypatch, tmp_path):
+    values, with_values = [], Reading.with_values
+
+    def noted(reading, found):
+        values.append(found["P"])
+        return with_values(reading, found)
+
+    monkeypatch.setattr(Reading, "with_values", noted)
+    script = "P: 21  # wrong\nreaction C: 13  # follows\nreaction A up: 20  # follows"
+    assert_marked(ADDED, script, tmp_path)
+    assert values.count(21) == 1

@@ -72,6 +72,7 @@ class _Unknown:
         as_set = solved.as_set
         reading = read_problem(last.reading.keys, as_set.place(), last.reading.varied)
         self.first = last.earlier(reading, replace(reading.problem, likely=as_set.likely))
+        self._solved_for = cache(self._solve_for)  # once, for all the answers that follow
 
     def mark(self) -> Marks:
         early, late = self._parted()
@@ -80,9 +81,12 @@ class _Unknown:
         return _joined([first], self.last.marked(late, carried))
 
     def _answer_for(self, values: Mapping[str, Exact], question: Question) -> Exact:
-        reading = self.last.reading.with_values(values)
-        asked = reading.quantities.question(Scalar(question.name, question.place))
-        return analyse(reading.problem).value(asked)
+        reading, analysis = self._solved_for(tuple(values.items()))
+        return analysis.value(reading.quantities.question(Scalar(question.name, question.place)))
+
+    def _solve_for(self, values: tuple[tuple[str, Exact], ...]) -> tuple[Reading, Analysis]:
+        reading = self.last.reading.with_values(dict(values))
+        return reading, analyse(reading.problem)
 
     def _parted(self) -> tuple[Body, Body]:
         """A block goes where it has fewer faults. Its final answer stays with the last stage."""

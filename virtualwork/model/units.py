@@ -62,7 +62,7 @@ _STRESSES = {f"{prefix}Pa": Fraction(1000**i) for i, prefix in enumerate(["", "k
 _STRESSES |= {"psi": _POUND / _INCH**2, "ksi": 1000 * _POUND / _INCH**2}
 _STRESSES |= {"Msi": 10**6 * _POUND / _INCH**2}
 _STRESSES |= {"psf": _POUND / (12 * _INCH) ** 2, "ksf": 1000 * _POUND / (12 * _INCH) ** 2}
-ENERGIES = {"J": Fraction(1), "kJ": Fraction(1000)}
+ENERGIES = {"mJ": Fraction(1, 1000), "J": Fraction(1), "kJ": Fraction(10**3), "MJ": Fraction(10**6)}
 
 TABLE: dict[str, tuple[Exact, Dimension]] = {
     **{name: (Exact(size), FORCE) for name, size in FORCES.items()},

@@ -16,6 +16,7 @@ from virtualwork.notation.rounding import USUAL_FIGURES, WHOLE, WIDE
 _PLACES_OUT = Decimal("1.2")
 _TRIAL_X = (Decimal("0.013"), Decimal("0.93"), Decimal("6.7"), Decimal(137))
 _MOST_EXTRA = 60
+_NOISE = Decimal("1e-20")  # as a share
 _NUMBERS_IN_A_LONG_FORMULA = 5
 
 
@@ -75,7 +76,13 @@ def _tightened(allowed: list[Decimal], side: Node, trials: list[Values]) -> list
     if any(isinstance(part, nodes.Integral | nodes.Limits) for part in walk(side)):
         return allowed
     slacks = (_slack(side, trial) for trial in trials)
-    return [min(most, slack or most) for most, slack in zip(allowed, slacks, strict=True)]
+    return [_tighter(most, slack) for most, slack in zip(allowed, slacks, strict=True)]
+
+
+def _tighter(allowed: Decimal, slack: Decimal) -> Decimal:
+    """A side that comes to zero, or to the noise of our own arithmetic, asks for no figures."""
+    is_nothing = not slack or (allowed.is_finite() and slack < allowed * _NOISE)
+    return allowed if is_nothing else min(allowed, slack)
 
 
 def _is_function(node: Node) -> bool:
@@ -97,12 +104,15 @@ def _slack(side: Node, values: Values) -> Decimal:
     if isinstance(side, nodes.Sum):
         terms = [term for _, term in side.terms]
     size = sum(abs(evaluate(term, values, False)) for term in terms)
-    return max(_PLACES_OUT * share * size, _error_in_a_long_formula(side, values))
+    slack, error = _PLACES_OUT * share * size, _error(side, values)
+    # The finest number of a long formula overstates how precise it is. So does the value of
+    # terms in letters that happen to cancel, as in an equation of least work.
+    is_long = sum(map(_is_rounded, _numbers(side))) >= _NUMBERS_IN_A_LONG_FORMULA
+    return max(slack, error) if is_long or size < error * _NOISE else slack
 
 
-def _error_in_a_long_formula(side: Node, values: Values) -> Decimal:
-    """Its finest number overstates how precise it is, and each line before would be longer."""
-    if sum(map(_is_rounded, _numbers(side))) < _NUMBERS_IN_A_LONG_FORMULA:
+def _error(side: Node, values: Values) -> Decimal:
+    if not any(map(_is_rounded, _numbers(side))):
         return Decimal(0)
     try:
         return abs(evaluate(side, values, True) - evaluate(side, values, False))

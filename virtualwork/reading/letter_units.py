@@ -21,7 +21,8 @@ _BEFORE_A_LENGTH = {
 _BEFORE_A_DIVISOR = {letter: re.compile(rf"({_NUMBER}) +{letter}(?= */)") for letter in "tk"}
 _OVER_A_LENGTH = re.compile(r"([\d.]* *([^\W\d]\w*)) */ *(\()?([\d.]+) *([cm]?m|ft|in)(?(3)\))")
 _NAMES = {"t": "tonne", "k": "kip"}
-_JOULES = re.compile(rf"(?:({_NUMBER}) *|(?<=[A-Za-z]) +)(?:([kK][jJ])|J)(?![\w^])")
+JOULES = {"mJ": "millijoule", "J": "joule", "kJ": "kilojoule", "MJ": "megajoule"}
+_JOULES = re.compile(rf"(?:({_NUMBER}) *|(?<=[A-Za-z]) +)([kK][jJ]|[mM]?J)(?![\w^])")
 
 
 def spelt_out(text: str, declared: Collection[str], units: Units, is_force: bool) -> str:
@@ -61,11 +62,11 @@ def spread_over_a_length(text: str, is_a_force: Callable[[str], bool]) -> str:
 
 
 def with_joules(energy: str, symbols: Collection[str]) -> str:
-    """The text of an energy with J and kJ spelt out, unless J is one of the symbols."""
+    """The text of an energy with J, kJ and the like spelt out, unless J is one of the symbols."""
     if "J" in symbols:
         return energy
 
     def spelt(found: re.Match[str]) -> str:
-        return f"{found[1] or ''} {'kilojoule' if found[2] else 'joule'}"
+        return f"{found[1] or ''} {JOULES.get(found[2], 'kilojoule')}"
 
     return _JOULES.sub(spelt, energy)

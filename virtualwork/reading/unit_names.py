@@ -23,6 +23,8 @@ _OTHER_SPELLINGS = {
     "ft": "foot feet",
     "J": "joule joules",
     "kJ": "kilojoule kilojoules",
+    "mJ": "millijoule millijoules",
+    "MJ": "megajoule megajoules",
     "rad": "rads radian radians",
     "deg": "° degree degrees",
     "°C": "degc",

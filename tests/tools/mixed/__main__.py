@@ -8,14 +8,19 @@ from pathlib import Path
 
 from tests.tools.mixed.trial import Outcome, attempt
 
+_MOST_SECONDS = 20  # here only, since the tests are not timed
+
 
 def _attempt(seed):
     with tempfile.TemporaryDirectory() as folder:
         try:
-            return attempt(seed, Path(folder))
+            outcome = attempt(seed, Path(folder))
         except Exception:
             text = Path(folder, "problem.yaml").read_text(encoding="utf-8")
             return Outcome(text, faults=[f"crash: {traceback.format_exc()}"])
+    if outcome.seconds > _MOST_SECONDS:
+        outcome.faults.append(f"stall: {outcome.seconds:.0f} s")
+    return outcome
 
 
 def main(first, last):

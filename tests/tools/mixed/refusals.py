@@ -15,6 +15,7 @@ _DOCUMENTED = {
     "along the arc .* is out of reach": "(?s)curve: circle.*moving:",
     "may be anywhere inside a beam": "moving:",
     "the fixed loads keep the other sign": "(?s)moving:.*largest (positive|negative)",
+    "it has the other sign everywhere": "largest (positive|negative)",
     "rigid members .* are held in more ways": "rigid",
     "horizontal reactions .*(differ|not equal)": "horizontal thrust",
     "several values of [YZ] meet the condition": "unknown:",

@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 
 from virtualwork.reading import entries
+from virtualwork.reading.letter_units import JOULES
 from virtualwork.reading.typography import KEYBOARD
 from virtualwork.reading.unit_names import read_unit
 
@@ -41,7 +42,7 @@ def read_heading(typed: str) -> Heading:
     if "=" in inside:  # as in N (P = 0)
         return Heading(words)
     unit = re.sub(r"\bk\b", "kip", inside)
-    unit = {"J": "joule", "kJ": "kilojoule"}.get(unit, unit)
+    unit = JOULES.get(unit, unit)
     # In n(N), N is a factor.
     if read_unit(unit) and (gap or inside != "N"):
         return Heading(words, unit)

@@ -55,7 +55,7 @@ def spelt(line: WorkingLine, declared: Collection[str], units: Units) -> Spelt:
     text = letter_units.spelt_out(text, declared, units, is_force=True)
     if line.is_energy:
         # Even where J is a symbol, the sheet ends an energy in this way.
-        is_plainly_a_unit = re.fullmatch(r"[^J]*\d +k?J", text)
+        is_plainly_a_unit = re.fullmatch(r"[^J]*\d +[mkM]?J", text)
         text = letter_units.with_joules(text, () if is_plainly_a_unit else declared)
     text = _with_crosses(text, line, declared)
     value, unit = _without_unit(text, declared)
