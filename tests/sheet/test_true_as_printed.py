@@ -8,7 +8,7 @@ import pytest
 from tests.tools.audit import audit
 from tests.tools.sheets import assert_sound, flowing, solved
 from virtualwork.exact import Exact, root, symbol, total
-from virtualwork.exact.functions import without_noise
+from virtualwork.exact.functions import ROUNDED, approximate, without_noise
 from virtualwork.notation import nodes, tree
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.plain import plain
@@ -172,3 +172,16 @@ def test_a_redundant_that_is_zero_is_not_a_difference_of_rounded_products():
     assert "the two equations give the same X₂" in text
     assert "In every bar u₂ is zero" in text
     assert_sound(solution)
+
+
+@pytest.mark.parametrize("is_over_a_sum", [False, True])
+def test_a_rounded_sum_in_symbols_keeps_its_size_under_a_root(is_over_a_sum):
+    a, b = symbol("a"), symbol("b")
+    square = approximate(root(Exact(2)) * a**2 + root(Exact(3)) * b**2 - a * b, ROUNDED)
+    if is_over_a_sum:
+        square *= (1 / approximate(root(Exact(5)) * a + b, ROUNDED)) ** 2
+    (inside,) = (each.inner for each in root(square).atoms if each.kind == "root")
+    assert 1 < max(inside.values()) < 100
+    value = root(square).decimal({"a": Decimal(1), "b": Decimal(2)})
+    below = 5**0.5 + 2 if is_over_a_sum else 1
+    assert float(value) == pytest.approx((2**0.5 + 4 * 3**0.5 - 2) ** 0.5 / below)

@@ -96,6 +96,8 @@ def root(value: Exact, index: int = 2, sign: Sign = Exact.sign) -> Exact:
     if value.is_rounded:
         return root(as_if_exact(value), index, sign) * NEARLY
     number, found = factors(value)
+    if value.symbols and is_worked_from_rounded(value):
+        number, found = _with_decimals_restored(number, found, index)
     if index == 2 and (sine := _sine_among(found)):
         return root(value / sine**2, index, sign) * sine
     result = ONE
@@ -116,6 +118,21 @@ def root(value: Exact, index: int = 2, sign: Sign = Exact.sign) -> Exact:
     if inside == 1:
         return result
     return result * single(atom("root", inner=inside.top, index=index))
+
+
+def _with_decimals_restored(
+    number: Fraction, found: list[tuple[Exact, int]], index: int
+) -> tuple[Fraction, list[tuple[Exact, int]]]:
+    """Factorising makes rounded coefficients whole, and so huge. The number is put back in."""
+    for k, (factor, power) in enumerate(found):
+        if power == 1 and is_worked_from_rounded(factor):
+            largest = abs(number) * max(map(abs, factor.top.values()))
+            # It is huge still, if it stands over a rounded sum that has been made whole.
+            digits = Decimal(math.floor(largest)).adjusted()
+            outside = 10 ** (digits - digits % index) if digits > ROUNDED // 2 else 1
+            restored = factor * Exact(abs(number) / outside), 1
+            return number / abs(number) * outside, [*found[:k], restored, *found[k + 1 :]]
+    return number, found
 
 
 def _of_a_rounded_number(function: Atom) -> Exact:
