@@ -12,7 +12,8 @@ from tests.tools.mixed.structure import Member, Size, Structure, Support, arc
 from virtualwork.notation import nodes
 
 SEEDS = range(48)
-RARE_SEEDS = [5473]  # the terms in its redundants cancel
+# Terms in the redundants that cancel; and a result that gains a figure for the next step's sake.
+RARE_SEEDS = [5473, 7255, 7493]
 SPOILT = 8  # the one that faults are planted in
 
 

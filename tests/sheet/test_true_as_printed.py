@@ -174,12 +174,13 @@ def test_a_redundant_that_is_zero_is_not_a_difference_of_rounded_products():
     assert_sound(solution)
 
 
+@pytest.mark.parametrize("digits", [50, ROUNDED])
 @pytest.mark.parametrize("is_over_a_sum", [False, True])
-def test_a_rounded_sum_in_symbols_keeps_its_size_under_a_root(is_over_a_sum):
+def test_a_rounded_sum_in_symbols_keeps_its_size_under_a_root(is_over_a_sum, digits):
     a, b = symbol("a"), symbol("b")
-    square = approximate(root(Exact(2)) * a**2 + root(Exact(3)) * b**2 - a * b, ROUNDED)
+    square = approximate(root(Exact(2)) * a**2 + root(Exact(3)) * b**2 - a * b, digits)
     if is_over_a_sum:
-        square *= (1 / approximate(root(Exact(5)) * a + b, ROUNDED)) ** 2
+        square *= (1 / approximate(root(Exact(5)) * a + b, digits)) ** 2
     (inside,) = (each.inner for each in root(square).atoms if each.kind == "root")
     assert 1 < max(inside.values()) < 100
     value = root(square).decimal({"a": Decimal(1), "b": Decimal(2)})

@@ -20,6 +20,7 @@ Sign = Callable[[Exact], int | None]
 ROUNDED = 140
 _AS_LONG_AS_ROUNDED = 10 ** (ROUNDED - 20)
 _NOISE = Decimal(10) ** (-ROUNDED // 2)
+_MANY_DIGITS = 30  # in a coefficient, which only rounding gives
 _LARGEST_TRIED = 1 << 12
 
 
@@ -96,7 +97,7 @@ def root(value: Exact, index: int = 2, sign: Sign = Exact.sign) -> Exact:
     if value.is_rounded:
         return root(as_if_exact(value), index, sign) * NEARLY
     number, found = factors(value)
-    if value.symbols and is_worked_from_rounded(value):
+    if value.symbols:
         number, found = _with_decimals_restored(number, found, index)
     if index == 2 and (sine := _sine_among(found)):
         return root(value / sine**2, index, sign) * sine
@@ -125,11 +126,11 @@ def _with_decimals_restored(
 ) -> tuple[Fraction, list[tuple[Exact, int]]]:
     """Factorising makes rounded coefficients whole, and so huge. The number is put back in."""
     for k, (factor, power) in enumerate(found):
-        if power == 1 and is_worked_from_rounded(factor):
+        if power == 1 and height(factor.top) > 10**_MANY_DIGITS:
             largest = abs(number) * max(map(abs, factor.top.values()))
             # It is huge still, if it stands over a rounded sum that has been made whole.
             digits = Decimal(math.floor(largest)).adjusted()
-            outside = 10 ** (digits - digits % index) if digits > ROUNDED // 2 else 1
+            outside = 10 ** (digits - digits % index) if digits > _MANY_DIGITS else 1
             restored = factor * Exact(abs(number) / outside), 1
             return number / abs(number) * outside, [*found[:k], restored, *found[k + 1 :]]
     return number, found

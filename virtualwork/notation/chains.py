@@ -14,6 +14,7 @@ from virtualwork.notation.nodes import Node, Number, mapped, walk
 from virtualwork.notation.rounding import USUAL_FIGURES, WHOLE, WIDE
 
 _PLACES_OUT = Decimal("1.2")
+_LOOSER = Decimal("1.2")
 _TRIAL_X = (Decimal("0.013"), Decimal("0.93"), Decimal("6.7"), Decimal(137))
 _MOST_EXTRA = 60
 _NOISE = Decimal("1e-20")  # as a share
@@ -51,6 +52,9 @@ def settled(chain: Chain, values: Values) -> Chain:
             if rounded[i]:
                 sides[i] = _sharpened(sides[i], trials, allowed)
             allowed = _tightened(allowed, chain.sides[i], trials)
+            # A result that has gained a figure, for the sake of the next side, must be reached too.
+            if sides[i] != chain.sides[i] and len(_numbers(sides[i])) == 1:
+                allowed = _tightened(allowed, sides[i], trials, _LOOSER)
     return replace(chain, sides=tuple(sides))
 
 
@@ -71,11 +75,13 @@ def _gauged_slack(gauge: Exact, side: Node, values: Values) -> Decimal:
     return _slack(Number(size, figures), values)
 
 
-def _tightened(allowed: list[Decimal], side: Node, trials: list[Values]) -> list[Decimal]:
+def _tightened(
+    allowed: list[Decimal], side: Node, trials: list[Values], times: Decimal = Decimal(1)
+) -> list[Decimal]:
     """The error that the sides before this one may have, in each trial."""
     if any(isinstance(part, nodes.Integral | nodes.Limits) for part in walk(side)):
         return allowed
-    slacks = (_slack(side, trial) for trial in trials)
+    slacks = (times * _slack(side, trial) for trial in trials)
     return [_tighter(most, slack) for most, slack in zip(allowed, slacks, strict=True)]
 
 

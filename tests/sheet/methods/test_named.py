@@ -137,3 +137,16 @@ def test_a_tutorial_sets_a_method_for_each_problem(run, tmp_path):
         text = (tmp_path / f"out/{name}.tex").read_text(encoding="utf-8")
         assert_in_order(text, ["Use the conjugate-beam method", "Use Macaulay"])
     assert r"\langle" in text
+
+
+@pytest.mark.parametrize("method", ["macaulay", "moment-area", "conjugate"])
+def test_a_redundant_whose_curve_has_no_closed_form_is_refused_though_it_is_zero(method):
+    solution = solved(
+        nodes={"A": 0, "B": 5},
+        beams={"AB": "4000 (2 + sin(pi x/8))"},
+        supports={"A": "fixed", "B": "fixed"},
+        loads=[{"at": "B", "anticlockwise": 30}],
+        find=["reactions"],
+    )
+    with pytest.raises(vw.InputError, match="no closed form when it is integrated twice"):
+        solution.render("text", method=method)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from virtualwork.derivation.beams.beam import Beam
 from virtualwork.exact.formulas.primitives import NoClosedForm
 from virtualwork.mechanics.analysis import Analysis
+from virtualwork.mechanics.curves import over_rigidity
 from virtualwork.mechanics.equilibrium import Movement
 from virtualwork.model.problem import Problem
 from virtualwork.model.structure import Structure
@@ -97,10 +98,14 @@ def _is_across(movement: Movement) -> bool:
 
 
 def _has_a_closed_curve(analysis: Analysis) -> bool:
+    """A redundant is carried as a letter, so its moment counts even where its value is zero."""
+    units = analysis.compatibility.units if analysis.compatibility else []
     try:
         for beam in analysis.problem.structure.beams:
             middle = beam.length / 2
-            analysis.curves.curvature(beam).antiderivative(middle).antiderivative(middle)
+            of_redundants = [over_rigidity(unit.moment(beam), beam.bending) for unit in units]
+            for curvature in (analysis.curves.curvature(beam), *of_redundants):
+                curvature.antiderivative(middle).antiderivative(middle)
     except NoClosedForm:
         return False
     return True
