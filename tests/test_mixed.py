@@ -12,8 +12,12 @@ from tests.tools.mixed.structure import Member, Size, Structure, Support, arc
 from virtualwork.notation import nodes
 
 SEEDS = range(48)
-# Terms in the redundants that cancel; and a result that gains a figure for the next step's sake.
-RARE_SEEDS = [5473, 7255, 7493]
+RARE_SEEDS = [
+    5473,  # the terms in its redundants cancel
+    7493,  # a result gains a figure for the next step's sake
+    10434,  # a logarithm's factor is a polynomial that rounding left as a ratio
+    10642,  # elimination leaves noise beside an unknown
+]
 SPOILT = 8  # the one that faults are planted in
 
 

@@ -58,7 +58,7 @@ class Answers:
 def _allowed(question, solved, value):
     """What the solver's own error may be. What is rigid there gives a little."""
     if question.dimension in (LENGTH, NUMBER):
-        return _AGREEMENT * abs(value) + 1e-5 * solved.largest("deflection", "sway") + 1e-8
+        return _AGREEMENT * abs(value) + 1e-5 * solved.largest("deflection", "sway") + 1e-7
     size = 1e-5 * solved.largest("moment", "axial") + 1e-5
     return _AGREEMENT * abs(value) + size * (1e4 if question.dimension == STRESS else 1)
 

@@ -47,7 +47,7 @@ def _of_one_kernel(kernel: Monomial, factor: Exact, inside: Exact) -> list[Exact
     first, power = kernel[0]
     if len(kernel) == 1 and first.kind == "root":
         return _of_a_root(first, power, factor)
-    polynomial = as_polynomial(factor)
+    polynomial = _divided_out(factor)
     if polynomial is None or any(n != 1 for _, n in kernel):
         raise NoClosedForm
     if len(kernel) == 1 and first.kind in _INVERSES:
@@ -57,6 +57,14 @@ def _of_one_kernel(kernel: Monomial, factor: Exact, inside: Exact) -> list[Exact
     if all(is_wave(a) or a.kind == "exp" for a, _ in kernel):
         return _of_a_wave(kernel, polynomial)
     raise NoClosedForm
+
+
+def _divided_out(value: Exact) -> Polynomial | None:
+    """A rounded ratio may be left uncancelled, though it is a polynomial."""
+    if (polynomial := as_polynomial(value)) is not None:
+        return polynomial
+    split = partial_fractions(value)
+    return split[0] if split and not split[1] else None
 
 
 def _rate(function: Atom) -> Exact:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal, localcontext
 
-from virtualwork.exact import Exact, symbol
+from virtualwork.exact import Exact, symbol, total
 from virtualwork.exact.functions import approximate
 from virtualwork.exact.substitution import substitute
 from virtualwork.mechanics.force_method import Compatibility, Redundants
@@ -240,8 +240,10 @@ class CompatibilityWriter:
     def _in_decimals(self, cells: list[Exact]) -> list[Node]:
         """What elimination has left as noise is zero."""
         style, real = replace(self.out.style, exact=False, symbolic=False), self.notation.real
-        noise = max(abs(real(c)) for c in cells) * 1e-40
-        return [style.value(c) if abs(real(c)) > noise else NIL for c in cells]
+        terms = [[Exact.of({m: c}, cell.bottom) for m, c in cell.top.items()] for cell in cells]
+        noise = max(abs(real(term)) for each in terms for term in each) * 1e-40
+        kept = [total(term for term in each if abs(real(term)) > noise) for each in terms]
+        return [style.value(cell) if cell else NIL for cell in kept]
 
     def _sharpened(self, rows: list[list[Node]]) -> list[list[Node]]:
         """With enough figures that a reader who solves the printed equations gets our answers."""
