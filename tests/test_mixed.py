@@ -17,6 +17,7 @@ RARE_SEEDS = [
     7493,  # a result gains a figure for the next step's sake
     10434,  # a logarithm's factor is a polynomial that rounding left as a ratio
     10642,  # elimination leaves noise beside an unknown
+    20827,  # a curve's terms cancel at a support
 ]
 SPOILT = 8  # the one that faults are planted in
 

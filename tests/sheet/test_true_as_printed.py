@@ -186,3 +186,18 @@ def test_a_rounded_sum_in_symbols_keeps_its_size_under_a_root(is_over_a_sum, dig
     value = root(square).decimal({"a": Decimal(1), "b": Decimal(2)})
     below = 5**0.5 + 2 if is_over_a_sum else 1
     assert float(value) == pytest.approx((2**0.5 + 4 * 3**0.5 - 2) ** 0.5 / below)
+
+
+def test_a_redundant_that_bends_a_rigid_girder_is_not_said_to_bend_nothing():
+    solution = solved(
+        nodes={"A": [0, 0], "B": [0, 3], "C": [4, 0], "D": [4, 3], "E": [8, 0], "F": [8, 3]},
+        beams={"AB": "EI", "CD": "EI", "EF": "EI", "BDF": "rigid"},
+        supports={"A": "pin", "C": "pin", "E": "pin"},
+        loads=[{"at": "D", "down": 30}],
+        find=["reactions"],
+    )
+    # The girder stays straight, so three equal columns shorten alike.
+    assert [solution[f"reaction {node} up"].exact for node in "ACE"] == [10, 10, 10]
+    text = flowing(solution)
+    assert "bends only what is rigid, and pulls on AB, CD and EF" in text
+    assert "no bending" not in text

@@ -60,8 +60,7 @@ def settled(chain: Chain, values: Values) -> Chain:
 
 def _trials(chain: Chain, values: Values) -> list[Values]:
     """The values to try the chain at: several places along the member, if it depends on x."""
-    holds_x = any(getattr(part, "name", "") == X for part in walk(chain.sides[-1]))
-    if holds_x or _is_function(chain.sides[0]):
+    if _holds_x(chain.sides[-1]) or _is_function(chain.sides[0]):
         return [{**values, X: x} for x in _TRIAL_X]
     return [{**values, X: _TRIAL_X[0]}]
 
@@ -106,15 +105,25 @@ def _is_rounded(number: Number) -> bool:
 def _slack(side: Node, values: Values) -> Decimal:
     """About one unit in the last place that this side is printed to."""
     share = min(map(_last_place_share, _telling_numbers(side)), default=Decimal("0.0003"))
-    terms = [side]
-    if isinstance(side, nodes.Sum):
-        terms = [term for _, term in side.terms]
-    size = sum(abs(evaluate(term, values, False)) for term in terms)
+    size = _size_of_terms(side, values)
     slack, error = _PLACES_OUT * share * size, _error(side, values)
     # The finest number of a long formula overstates how precise it is. So does the value of
     # terms in letters that happen to cancel, as in an equation of least work.
     is_long = sum(map(_is_rounded, _numbers(side))) >= _NUMBERS_IN_A_LONG_FORMULA
     return max(slack, error) if is_long or size < error * _NOISE else slack
+
+
+def _size_of_terms(side: Node, values: Values) -> Decimal:
+    """A curve's terms cancel at a support, whether or not a unit stands after them."""
+    if isinstance(side, nodes.Measured) and _holds_x(side):
+        inner = side.inner.inner if isinstance(side.inner, nodes.Group) else side.inner
+        return _size_of_terms(inner, values) * side.factor.decimal()
+    terms = [term for _, term in side.terms] if isinstance(side, nodes.Sum) else [side]
+    return sum((abs(evaluate(term, values, False)) for term in terms), Decimal(0))
+
+
+def _holds_x(side: Node) -> bool:
+    return any(getattr(part, "name", "") == X for part in walk(side))
 
 
 def _error(side: Node, values: Values) -> Decimal:

@@ -14,6 +14,7 @@ from numpy.polynomial import chebyshev
 from tests.tools.mixed.structure import HELD
 
 RIGID = 1e12  # the rigidity of what does not deform
+RIGID_IN_BENDING = 1e18  # far stiffer, as the manual has it
 _POINTS = 28
 _GRID = -np.cos(np.linspace(0, np.pi, _POINTS))
 _FIT = np.linalg.inv(chebyshev.chebvander(_GRID, _POINTS - 1))
@@ -61,7 +62,7 @@ class Piece:
     def _compliances(self, tangents):
         member, run = self.member, self.member.run
         x, length = run.x(self.points)[:, None], run.length or 1
-        bending = member.bending.at(x, length) if member.bending else RIGID
+        bending = member.bending.at(x, length) if member.bending else RIGID_IN_BENDING
         if member.is_secant:
             bending = bending / abs(tangents.real)
         return {

@@ -58,7 +58,7 @@ class Answers:
 def _allowed(question, solved, value):
     """What the solver's own error may be. What is rigid there gives a little."""
     if question.dimension in (LENGTH, NUMBER):
-        return _AGREEMENT * abs(value) + 1e-5 * solved.largest("deflection", "sway") + 1e-7
+        return _AGREEMENT * abs(value) + 1e-5 * solved.largest("deflection", "sway") + 1e-8
     size = 1e-5 * solved.largest("moment", "axial") + 1e-5
     return _AGREEMENT * abs(value) + size * (1e4 if question.dimension == STRESS else 1)
 
@@ -86,6 +86,8 @@ def _audit(case, solution, outcome):
     figures = [block.scene for block in blocks(solution, **case.options) if block.kind == "figure"]
     labels = [plain(label.node) for scene in figures for label in scene.labels]
     lines = [*solution.render("text", **case.options).split("\n"), *labels, str(solution)]
+    if case.options.get("exact"):  # a whole number may then be long and true
+        lines = [re.sub(r"(?<![\d.])\d{17,40}(?![\d.])", "0", line) for line in lines]
     outcome.faults += [f"noise: {line.strip()}" for line in lines if _NOISE.search(line)]
 
 

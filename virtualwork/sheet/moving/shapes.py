@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from virtualwork.derivation.moving.release import Release
-from virtualwork.errors import listed
 from virtualwork.exact import ONE, ZERO, Exact, Function, Polynomial, total
 from virtualwork.exact.curves import Curve
 from virtualwork.mechanics.analysis import Analysis, analyse
@@ -30,6 +29,7 @@ from virtualwork.sheet.curves.scaled import Scaled
 from virtualwork.sheet.effects.sought import Sought
 from virtualwork.sheet.methods.unit_load import UnitLoad
 from virtualwork.sheet.moving.stated import assert_agrees, between, expression
+from virtualwork.sheet.redundants.rigid_redundants import what_it_strains
 from virtualwork.sheet.solving import Solving
 from virtualwork.sheet.writer import Writer, caption, sentence
 
@@ -84,7 +84,7 @@ class ShapeWriter:
         n, e = notation.letter("n"), notation.letter("e")
         pulls = {member: forces.axial(member)(ZERO) for member in stretch(forces, forces)}
         words = (
-            f"That bends nothing, and only pulls on {listed(member.name for member in pulls)}. "
+            f"That {what_it_strains(forces, list(pulls))}. "
             "With no stretching there is no movement, so take the limit of one very large {EA}. "
             "It divides both the shape and {f}, so it may be left out: a force {n} then makes "
             "its member longer by {e}."

@@ -78,7 +78,7 @@ class CompatibilityWriter:
             self.out.say("No load pulls along the members on balance, so ", *zeros, f". {degree}")
         elif locked:
             self.out.say(
-                *series(locked), " can act with no bending at all, and will be left until last."
+                *series(locked), " can act with no deformation at all, and will be left until last."
             )
         if self.is_provisional:
             rest = " as zero for now, and let {Y} stand for what each other redundant then is."

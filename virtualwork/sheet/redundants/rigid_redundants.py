@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from virtualwork.errors import listed
 from virtualwork.exact import ONE, ZERO, Exact, total
 from virtualwork.mechanics.force_method import Compatibility, Locked, Redundants, stretch
+from virtualwork.mechanics.forces import Forces
 from virtualwork.model.structure import Member
 from virtualwork.notation.chains import Chain
 from virtualwork.notation.nodes import Integral, Named, Node, Symbol
@@ -14,6 +17,14 @@ from virtualwork.sheet.redundants.releases import redundant_symbol, solved
 from virtualwork.sheet.writer import Writer, sentence, series
 
 _CONDITION = "With {N} from the other forces and {n} from this one, no gap opens if {sum}:"
+
+
+def what_it_strains(forces: Forces, pulled: Sequence[Member]) -> str:
+    """Of forces that deform nothing."""
+    names = listed(member.name for member in pulled)
+    if any(map(forces.moment, forces.structure.beams)):
+        return f"bends only what is rigid, and pulls on {names}"
+    return f"bends nothing, and only pulls on {names}"
 
 
 class RigidRedundantWriter:
@@ -46,9 +57,8 @@ class RigidRedundantWriter:
             words += [", with ", *series(others), ","]
         self.out.lead_in(
             *words,
-            f" bends nothing, and only pulls on {listed(m.name for m in members[:12])}. With no "
-            "stretching it has no flexibility, so it is found as the limit in which all share one "
-            "very large ",
+            f" {what_it_strains(mode.forces, members[:12])}. With no stretching it has no "
+            "flexibility, so it is found as the limit in which all share one very large ",
             Symbol("EA"),
             ".",
         )
