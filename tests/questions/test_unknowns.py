@@ -116,6 +116,17 @@ def test_closed_forms(problem, condition, value):
     assert_sound(solution)
 
 
+def test_only_the_diagram_that_was_asked_for_is_drawn_and_only_with_the_value():
+    propped = OVERHANG | {"supports": {"A": "fixed", "B": "roller"}}
+    solution = solved(**propped, unknown={"P": "moment B = 2 moment A"}, find=["BMD"])
+    # The moment at A is P − wL²/8, and at B it is −2P.
+    assert solution["P"].exact == F(27, 4)
+    text = flowing(solution)
+    assert "Shear force" not in text
+    assert text.count("Diagram of Bending moment") == 1
+    assert_sound(solution)
+
+
 def test_a_multiple_is_stated_and_shown():
     text = flowing(solved(**OVERHANG, unknown={"P": "reaction A up = 0.5 reaction B up"}))
     assert_in_order(text, ["is 0.5 times the vertical reaction at B", "0.5(1.333P + 9)", "4.5 kN"])
@@ -314,6 +325,7 @@ def test_a_settlement_among_several_unknowns_may_be_zero():
         (OVERHANG, {"P": "least deflection >= -1 mm"}, r"4.313 \(a least value\) and 10.99"),
         (OVERHANG, {"P": "moment B = abs(moment at x = 3)"}, "no positive value of P"),
         (OVERHANG, {"P": "reaction B up = -abs(moment B)/2"}, "different kinds"),
+        (OVERHANG, {"P": f"moment B = -{'1' * 20000} moment C"}, "the limit is 600 characters"),
         (OVERHANG, {"P": "-moment B = 12"}, "Put any sign or multiplier on the right"),
         (OVERHANG, {"P": "moment B - moment at x = 3 = 0"}, "Name it under 'find'"),
         (OVERHANG, {"P": "reaction B up = 10 + reaction A up"}, "Name it under 'find'"),

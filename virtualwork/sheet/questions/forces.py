@@ -63,7 +63,7 @@ def write(solving: Solving) -> None:
 def _diagrams_to_draw(solving: Solving) -> Collection[Strain]:
     """A redundant structure gets them unasked, unless a question or a method draws its own."""
     problem = solving.out.problem
-    if not problem.structure.beams:
+    if not problem.structure.beams or problem.conditions:  # they wait for the unknown's value
         return ()
     if wanted := diagrams_in(problem.wants):
         return wanted
