@@ -131,8 +131,9 @@ def _with_decimals_restored(
             # It is huge still, if it stands over a rounded sum that has been made whole.
             digits = Decimal(math.floor(largest)).adjusted()
             outside = 10 ** (digits - digits % index) if digits > _MANY_DIGITS else 1
-            restored = factor * Exact(abs(number) / outside), 1
-            return number / abs(number) * outside, [*found[:k], restored, *found[k + 1 :]]
+            put_back = abs(number) / outside
+            restored = [*found[:k], (factor * Exact(put_back), 1), *found[k + 1 :]]
+            return number / put_back, restored
     return number, found
 
 

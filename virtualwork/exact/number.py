@@ -90,6 +90,11 @@ class Exact:
             return int(self._n != 0)
         return len(self._top) + sum(len(factor.inner) for factor in self.bottom)
 
+    @property
+    def terms(self) -> list[Exact]:
+        """Each term above the line, over all that is below it."""
+        return [Exact.of({monomial: c}, self.bottom) for monomial, c in self.top.items()]
+
     def __bool__(self) -> bool:
         return self._n != 0
 

@@ -14,7 +14,6 @@ from virtualwork.notation.nodes import Node, Number, mapped, walk
 from virtualwork.notation.rounding import USUAL_FIGURES, WHOLE, WIDE
 
 _PLACES_OUT = Decimal("1.2")
-_LOOSER = Decimal("1.2")
 _TRIAL_X = (Decimal("0.013"), Decimal("0.93"), Decimal("6.7"), Decimal(137))
 _MOST_EXTRA = 60
 _NOISE = Decimal("1e-20")  # as a share
@@ -51,10 +50,9 @@ def settled(chain: Chain, values: Values) -> Chain:
         for i in reversed(range(len(sides))):
             if rounded[i]:
                 sides[i] = _sharpened(sides[i], trials, allowed)
-            allowed = _tightened(allowed, chain.sides[i], trials)
-            # A result that has gained a figure, for the sake of the next side, must be reached too.
-            if sides[i] != chain.sides[i] and len(_numbers(sides[i])) == 1:
-                allowed = _tightened(allowed, sides[i], trials, _LOOSER)
+            # A result must be reached as it is printed, with any figure that it has gained.
+            is_a_result = len(_numbers(sides[i])) == 1
+            allowed = _tightened(allowed, sides[i] if is_a_result else chain.sides[i], trials)
     return replace(chain, sides=tuple(sides))
 
 
@@ -74,13 +72,11 @@ def _gauged_slack(gauge: Exact, side: Node, values: Values) -> Decimal:
     return _slack(Number(size, figures), values)
 
 
-def _tightened(
-    allowed: list[Decimal], side: Node, trials: list[Values], times: Decimal = Decimal(1)
-) -> list[Decimal]:
+def _tightened(allowed: list[Decimal], side: Node, trials: list[Values]) -> list[Decimal]:
     """The error that the sides before this one may have, in each trial."""
     if any(isinstance(part, nodes.Integral | nodes.Limits) for part in walk(side)):
         return allowed
-    slacks = (times * _slack(side, trial) for trial in trials)
+    slacks = (_slack(side, trial) for trial in trials)
     return [_tighter(most, slack) for most, slack in zip(allowed, slacks, strict=True)]
 
 
@@ -115,11 +111,12 @@ def _slack(side: Node, values: Values) -> Decimal:
 
 def _size_of_terms(side: Node, values: Values) -> Decimal:
     """A curve's terms cancel at a support, whether or not a unit stands after them."""
-    if isinstance(side, nodes.Measured) and _holds_x(side):
-        inner = side.inner.inner if isinstance(side.inner, nodes.Group) else side.inner
-        return _size_of_terms(inner, values) * side.factor.decimal()
-    terms = [term for _, term in side.terms] if isinstance(side, nodes.Sum) else [side]
-    return sum((abs(evaluate(term, values, False)) for term in terms), Decimal(0))
+    match side:
+        case nodes.Sum(terms):
+            return sum((abs(evaluate(term, values, False)) for _, term in terms), Decimal(0))
+        case nodes.Measured(nodes.Group(curve) | curve, _, factor) if _holds_x(curve):
+            return _size_of_terms(curve, values) * factor.decimal()
+    return abs(evaluate(side, values, False))
 
 
 def _holds_x(side: Node) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from virtualwork.errors import InputError, clipped
 from virtualwork.reading.entries import Scalar
@@ -15,10 +15,13 @@ from virtualwork.reading.working.direction_words import split_direction
 
 _SIZE = re.compile(r"(?i)abs\s*\(((?:[^()]|\([^()]*\))+)\)|\|([^|]+)\|")
 _NUMBER = r"[\d.]+(?:\s*/\s*[\d.]+)?|[½⅓⅔¼¾]|\([^()A-Za-z]+\)"
-_BEFORE = rf"(?P<name>[A-Za-z]\w*(?=\s*\*)|[A-Za-z]\d*(?=\s))|(?P<number>{_NUMBER})"
+# A longer name needs its *, or the first word of 'vertical reaction A' would be one.
+_NAME = r"[A-Za-z]\d*(?=\s)|[A-Za-z]\w*(?=\s*\*)"
 _MULTIPLE = re.compile(
-    rf"(?P<sign>[-+]?)\s*(?:(?:{_BEFORE})\s*(?:\*|x\s|times\s)?)?\s*"
-    r"(?P<answer>.+?)(?P<after>\s*[*/]\s*[\w.]+)?"
+    r"(?P<sign>[-+]?)\s*"
+    rf"(?:(?P<before>{_NAME}|{_NUMBER})\s*(?:\*|x\s|times\s)?\s*)?"
+    r"(?P<answer>.+?)"
+    r"(?P<after>\s*[*/]\s*[\w.]+)?"
 )
 _OPEN_PLACE = re.compile(r"(?i)(?!abs\b)[a-z].*(?:=|\b(?:at|of|above|below)\b).*")
 
@@ -33,22 +36,26 @@ class Side:
 
 def read_side(typed: Scalar, defined: Collection[str]) -> Side:
     """`defined` are the names that `find` gives to formulas."""
-    text = typed.text.strip()
-    inner, is_a_size = _unwrapped(text)
-    mentions = mentions_in(Scalar(text, typed.place), (), defined)
-    if len(mentions.answers) < 2 or not re.search("[-+*/]", mentions.text.translate(KEYBOARD)):
-        if multiple := _multiple(text, defined):
-            words, is_a_size, factor = multiple
-            return Side(Scalar(words, typed.place), True, is_a_size, factor)
-        if is_a_size and (multiple := _multiple(inner, defined)):
-            words, _, factor = multiple
-            return Side(Scalar(words, typed.place), True, True, f"abs({factor})")
-        is_an_answer = _is_an_answer(inner, defined)
-        if is_an_answer or not mentions.answers:
-            return Side(Scalar(inner, typed.place), is_an_answer, is_a_size)
-    raise InputError(
-        f"'{clipped(text)}' is more than a multiple of one answer. Name it under 'find', as in "
-        "{k: moment B + moment C}, and put k in the condition.",
+    typed = replace(typed, text=typed.text.strip())
+    mentions = mentions_in(typed, (), defined)
+    if len(mentions.answers) > 1 and re.search("[-+*/]", mentions.text.translate(KEYBOARD)):
+        raise _more_than_a_multiple(typed)
+    if multiple := _multiple(typed, defined):
+        return multiple
+    text, is_a_size = _unwrapped(typed.text)
+    inner = replace(typed, text=text)
+    if is_a_size and (multiple := _multiple(inner, defined)):
+        return replace(multiple, is_a_size=True, factor=f"abs({multiple.factor})")
+    is_an_answer = _is_an_answer(text, defined)
+    if mentions.answers and not is_an_answer:
+        raise _more_than_a_multiple(typed)
+    return Side(inner, is_an_answer, is_a_size)
+
+
+def _more_than_a_multiple(typed: Scalar) -> InputError:
+    return InputError(
+        f"'{clipped(typed.text)}' is more than a multiple of one answer. Name it under 'find', as "
+        "in {k: moment B + moment C}, and put k in the condition.",
         typed.place,
     )
 
@@ -66,9 +73,9 @@ def _is_an_answer(text: str, defined: Collection[str]) -> bool:
     return text[:1].isalpha() and is_a_question(text) and bool(split_direction(text)[0])
 
 
-def _multiple(text: str, defined: Collection[str]) -> tuple[str, bool, str] | None:
-    """The answer's words, whether its size is meant, and its factor. None if it has no factor."""
-    found = _MULTIPLE.fullmatch(text.translate(KEYBOARD))
+def _multiple(typed: Scalar, defined: Collection[str]) -> Side | None:
+    """None unless it is an answer with a sign or a multiplier."""
+    found = _MULTIPLE.fullmatch(typed.text.translate(KEYBOARD))
     if not found:
         return None
     answer, after = found["answer"], found["after"] or ""
@@ -77,8 +84,8 @@ def _multiple(text: str, defined: Collection[str]) -> tuple[str, bool, str] | No
     words, is_a_size = _unwrapped(answer.strip())
     if words.startswith("(") and words.endswith(")"):
         words = words[1:-1].strip()
-    before = found["name"] or found["number"]
+    before = found["before"]
     if not (found["sign"] or before or after) or not _is_an_answer(words, defined):
         return None
     sign = "" if found["sign"] in ("", "+") else "-"
-    return words, is_a_size, f"{sign}({before or 1}){after}"
+    return Side(replace(typed, text=words), True, is_a_size, f"{sign}({before or 1}){after}")

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Collection
 
 from virtualwork.model.units import Units
+from virtualwork.reading.unit_names import JOULES
 
 _NUMBER = r"(?<![A-Za-z_\d.])[\d.]+(?:[eE]\d+)?|[)¼½¾]"
 _END = r"(?=$|\)| *[-+*×] *[\d.])"
@@ -19,9 +20,11 @@ _BEFORE_A_LENGTH = {
     for letter in "tk"
 }
 _BEFORE_A_DIVISOR = {letter: re.compile(rf"({_NUMBER}) +{letter}(?= */)") for letter in "tk"}
-_OVER_A_LENGTH = re.compile(r"([\d.]* *([^\W\d]\w*)) */ *(\()?([\d.]+) *([cm]?m|ft|in)(?(3)\))")
+_OVER_A_LENGTH = re.compile(
+    r"(?P<above>[\d.]* *(?P<name>[^\W\d]\w*)) */ *"
+    r"(?P<bracket>\()?(?P<length>[\d.]+) *(?P<unit>[cm]?m|ft|in)(?(bracket)\))"
+)
 _NAMES = {"t": "tonne", "k": "kip"}
-JOULES = {"mJ": "millijoule", "J": "joule", "kJ": "kilojoule", "MJ": "megajoule"}
 _JOULES = re.compile(rf"(?:({_NUMBER}) *|(?<=[A-Za-z]) +)([kK][jJ]|[mM]?J)(?![\w^])")
 
 
@@ -55,10 +58,10 @@ def spelt_in_a_load(text: str, symbols: Collection[str]) -> str:
 def spread_over_a_length(text: str, is_a_force: Callable[[str], bool]) -> str:
     """In an intensity such as W/13m, the unit is the divisor's, and m is no mass."""
     found = _OVER_A_LENGTH.fullmatch(text)
-    if not found or not is_a_force(found[2]):
+    if not found or not is_a_force(found["name"]):
         return text
-    unit = "metre" if found[5] == "m" else found[5]
-    return f"{found[1]}/({found[4]} {unit})"
+    unit = "metre" if found["unit"] == "m" else found["unit"]
+    return f"{found['above']}/({found['length']} {unit})"
 
 
 def with_joules(energy: str, symbols: Collection[str]) -> str:

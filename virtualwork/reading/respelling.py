@@ -75,14 +75,19 @@ class Respeller(Generic[Read]):
             if not isinstance(error, UnknownOpening):
                 raise
         advice = self.otherwise or f"Try {quoted(self._nearest(typed))}."
-        if (
-            mended
-            and mended[0].likeness >= _SURELY_MEANT
-            and (fault := self._fault(mended[0].text, typed))
-            and not fault.startswith(not_a_quantity(replace(typed, text=mended[0].text)))
-        ):
-            advice = f"It is like {mended[0].text}, but {fault} {advice}"
+        if mended and mended[0].likeness >= _SURELY_MEANT:
+            advice = self._why_not(mended[0].text, typed) + advice
         raise InputError(f"{not_a_quantity(typed)} {advice}", typed.place)
+
+    def _why_not(self, text: str, typed: Scalar) -> str:
+        """A sentence on why the question that was surely meant is refused, if it is a question."""
+        try:
+            self.reader(replace(typed, text=text))
+        except (NotLettered, UnknownOpening):
+            pass
+        except InputError as error:
+            return f"It is like {text}, but {error.cause} "
+        return ""
 
     def _fault(self, text: str, typed: Scalar) -> str:
         """Why that text would be refused in its place. Empty if it would be read."""

@@ -9,6 +9,7 @@ from virtualwork.model.units import ENERGIES, FORCES, LENGTHS, TABLE, Dimension,
 
 # These could as well be symbols, so each is a unit only straight after a number.
 RARE = frozenset({"kg", "t", "kgf", "tf", "Msi", "pcf"})
+JOULES = {"mJ": "millijoule", "J": "joule", "kJ": "kilojoule", "MJ": "megajoule"}
 _OTHER_SPELLINGS = {
     "N": "newton newtons",
     "kN": "kilonewton kilonewtons",
@@ -21,10 +22,7 @@ _OTHER_SPELLINGS = {
     "mm": "millimetre millimetres millimeter millimeters",
     "in": "inch inches",
     "ft": "foot feet",
-    "J": "joule joules",
-    "kJ": "kilojoule kilojoules",
-    "mJ": "millijoule millijoules",
-    "MJ": "megajoule megajoules",
+    **{name: f"{word} {word}s" for name, word in JOULES.items()},
     "rad": "rads radian radians",
     "deg": "° degree degrees",
     "°C": "degc",

@@ -86,8 +86,6 @@ def _audit(case, solution, outcome):
     figures = [block.scene for block in blocks(solution, **case.options) if block.kind == "figure"]
     labels = [plain(label.node) for scene in figures for label in scene.labels]
     lines = [*solution.render("text", **case.options).split("\n"), *labels, str(solution)]
-    if case.options.get("exact"):  # a whole number may then be long and true
-        lines = [re.sub(r"(?<![\d.])\d{17,40}(?![\d.])", "0", line) for line in lines]
     outcome.faults += [f"noise: {line.strip()}" for line in lines if _NOISE.search(line)]
 
 

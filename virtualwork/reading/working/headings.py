@@ -6,9 +6,8 @@ import re
 from dataclasses import dataclass
 
 from virtualwork.reading import entries
-from virtualwork.reading.letter_units import JOULES
 from virtualwork.reading.typography import KEYBOARD
-from virtualwork.reading.unit_names import read_unit
+from virtualwork.reading.unit_names import JOULES, read_unit
 
 # The keys at the top of a file of working that are about the file, and not about an answer.
 HEAD = entries.vocabulary(

@@ -240,9 +240,8 @@ class CompatibilityWriter:
     def _in_decimals(self, cells: list[Exact]) -> list[Node]:
         """What elimination has left as noise is zero."""
         style, real = replace(self.out.style, exact=False, symbolic=False), self.notation.real
-        terms = [[Exact.of({m: c}, cell.bottom) for m, c in cell.top.items()] for cell in cells]
-        noise = max(abs(real(term)) for each in terms for term in each) * 1e-40
-        kept = [total(term for term in each if abs(real(term)) > noise) for each in terms]
+        noise = max(abs(real(term)) for cell in cells for term in cell.terms) * 1e-40
+        kept = [total(term for term in cell.terms if abs(real(term)) > noise) for cell in cells]
         return [style.value(cell) if cell else NIL for cell in kept]
 
     def _sharpened(self, rows: list[list[Node]]) -> list[list[Node]]:

@@ -21,8 +21,7 @@ from virtualwork.sheet.writer import Writer, caption, sentence
 
 
 def largest_term(notation: Notation, value: Exact) -> Exact:
-    terms = [Exact.of({monomial: c}, value.bottom) for monomial, c in value.top.items()]
-    return max(terms, key=lambda term: abs(notation.real(term)))
+    return max(value.terms, key=lambda term: abs(notation.real(term)))
 
 
 class ConditionWriter:
