@@ -73,8 +73,9 @@ def typed_unknowns(entry: Entry | None, defined: Collection[str]) -> list[TypedU
 def _typed_unknown(name: Scalar, value: Entry, defined: Collection[str]) -> TypedUnknown:
     typed = entries.scalar(value, "deflection C = 0")
     text, place = " ".join(typed.text.split()), typed.place
-    if len(text) > (most := 2 * limits.VALUE_CHARACTERS):
-        raise InputError(f"the condition is too long: the limit is {most} characters.", place)
+    if len(text) > limits.CONDITION_CHARACTERS:
+        cause = f"the condition is too long: the limit is {limits.CONDITION_CHARACTERS} characters."
+        raise InputError(cause, place)
     # The sign in 'at x = 3' is part of a place.
     found = [m for m in _RELATION.finditer(text) if not re.search(r"\bx\s*$", text[: m.start()])]
     if len(found) != 1 or "!=" in text:
